@@ -2,6 +2,7 @@ import type { Warning } from './case/problems.ts';
 import type { Pose } from './geometry/motion.ts';
 import type { Vec3 } from './geometry/vector.ts';
 import type { CellCounts, ClassifiedCells } from './grid/cell-classes.ts';
+import type { Parts } from './services/parts.ts';
 
 // What every method offers to the run queue, the store and the UI. All in SI units and plain data.
 // Flows are those of the whole engine, also for a half model.
@@ -183,8 +184,11 @@ export interface Method {
   advance(seconds: number): Progress;
   summary(): Summary;
   solution(): Solution;
-  /** A checkpoint: a run of the same case started from it ends with the same answer. */
-  save(): Uint8Array;
+  /**
+   * A checkpoint: a run of the same case started from it ends with the same answer. It may show the
+   * live flow, so it must be written or joined before the next `advance`.
+   */
+  save(): Parts;
   /** Ends the worker threads. */
   close(): Promise<void>;
 }

@@ -4,6 +4,7 @@ import { closeSync, fsyncSync, openSync, readFileSync, statSync, writeFileSync }
 import { dirname, join } from 'node:path';
 import { megabytes } from '../../solver/case/limits.ts';
 import { InputError } from '../../solver/case/problems.ts';
+import { Parts } from '../../solver/services/parts.ts';
 import type { NamedFile } from '../../solver/services/records.ts';
 import { explained, knownCause } from './failures.ts';
 
@@ -26,7 +27,7 @@ export function readInput(path: string, limit: number): Uint8Array {
 }
 
 /** Afterwards the path holds all of the new content, or else whatever it held before. */
-export function writeWhole(path: string, content: Uint8Array | string): void {
+export function writeWhole(path: string, content: Uint8Array | Parts | string): void {
   const partial = join(dirname(path), `.poppet-${randomUUID()}.partial`);
   try {
     writeDurably(partial, content);
@@ -56,10 +57,12 @@ export function writeAll(folder: string, files: Iterable<NamedFile>): void {
   }
 }
 
-function writeDurably(path: string, content: Uint8Array | string): void {
+function writeDurably(path: string, content: Uint8Array | Parts | string): void {
   const descriptor = openSync(path, 'wx');
   try {
-    writeFileSync(descriptor, content);
+    for (const part of content instanceof Parts ? content.views : [content]) {
+      writeFileSync(descriptor, part);
+    }
     fsyncSync(descriptor);
   } finally {
     closeSync(descriptor);

@@ -4,6 +4,7 @@ import { isShut, shutSummary } from '../../solver/bench/shut-valve.ts';
 import type { Case } from '../../solver/case/case.ts';
 import { InputError } from '../../solver/case/problems.ts';
 import type { Frame, Method, Progress, Sample, Solution, Summary } from '../../solver/method.ts';
+import type { Parts } from '../../solver/services/parts.ts';
 import type { Run } from '../../solver/services/records.ts';
 import { startMethod } from '../../solver/start-method.ts';
 import { VERSION } from './installation.ts';
@@ -24,7 +25,7 @@ export interface Journal {
   begin(resumedFrom?: number): void;
   /** Says whether to go on. */
   record(stretch: Stretch, method: Method): boolean;
-  keep(checkpoint: Checkpoint): void;
+  keep(checkpoint: Checkpoint<Parts>): void;
 }
 
 /** What a solve may take of the machine. */
@@ -75,10 +76,8 @@ async function start(
 ): Promise<{ method: Method; resumedFrom?: number }> {
   const machine = { threads, memoryLimit: memory * memoryLimit() };
   if (checkpoint?.version === VERSION) {
-    // A copy, as bytes inside a decoded message need not be aligned.
-    const state = new Uint8Array(checkpoint.state);
     try {
-      const method = await startMethod(flowCase, { ...machine, checkpoint: state });
+      const method = await startMethod(flowCase, { ...machine, checkpoint: checkpoint.state });
       return { method, resumedFrom: checkpoint.iteration };
     } catch (error) {
       if (!(error instanceof InputError)) throw error;

@@ -1,6 +1,6 @@
 import type { Reading } from './bench.ts';
 import type { RunState } from './checkpoint.ts';
-import { AT_REST, halfRange, isDrifting, WINDOWS_COMPARED } from './settling.ts';
+import { AT_REST, disagreement, halfRange, isDrifting, WINDOWS_COMPARED } from './settling.ts';
 
 // An iteration that swings for ever gives slow means, and they do not quite conserve mass.
 
@@ -9,6 +9,8 @@ const STALLED = 0.85;
 const RELAXATION = 0.5;
 /** From rest, the windows before this iteration hold the start itself, which is no swing. */
 const START_UP = 60;
+/** Means that disagree by no more than this will agree as the windows grow. */
+const NEARLY_SETTLED = 3;
 /** Damping that is too slow lets a swing grow, and damping that is too quick only slows it. */
 const PACES = [1, 2, 0.5];
 
@@ -37,7 +39,8 @@ export function calm(state: RunState, tolerance: number): void {
   if (swing < AT_REST * last.massFlow) return;
   const travel = outflows.reduce((sum, flow, n) => sum + Math.abs(flow - outflows[n && n - 1]), 0);
   if (state.dampedSwing !== undefined) {
-    if (last.residual <= STALLED * first.residual) return;
+    const off = disagreement(means, tolerance);
+    if (last.residual <= STALLED * first.residual || (off > 1 && off <= NEARLY_SETTLED)) return;
     state.failedPaces = (state.failedPaces ?? 0) + 1;
     // Steps may overshoot in a small region without showing at the outflow.
     state.relaxation = RELAXATION;
@@ -53,6 +56,8 @@ export function calm(state: RunState, tolerance: number): void {
       ...readings.map(({ massFlowIn }) => massFlowIn),
     ];
     state.dampedSwing = halfRange(inflows) / last.massFlow;
+    // Half steps have not helped, and would double the period that the first pace is chosen for.
+    state.relaxation = 1;
   } else {
     return;
   }

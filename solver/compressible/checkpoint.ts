@@ -1,16 +1,17 @@
 import { InputError } from '../case/problems.ts';
 import type { Vec3 } from '../geometry/vector.ts';
 import type { Outcome } from '../method.ts';
+import { bytesOf, Parts } from '../services/parts.ts';
 import type { Split } from './adaptation.ts';
 import type { Reading } from './bench.ts';
-import type { Flow } from './flow.ts';
+import { PATCH_SUMS, type Flow } from './flow.ts';
 import type { WindowMean } from './settling.ts';
+import type { Staging } from './stages.ts';
 
 const FORMAT = 1;
 
 /** All that a run knows besides its flow. */
-export interface RunState {
-  coarseStages: number;
+export interface RunState extends Staging {
   stage: number;
   iteration: number;
   /** Iterations, or time steps, on this stage's grid. */
@@ -46,32 +47,22 @@ export interface Checkpoint {
   restore(flow: Flow): void;
 }
 
-function* arraysOf(flow: Flow): Generator<Float32Array> {
-  yield* [flow.states, flow.sums, flow.history, flow.anchors];
-  for (let patch = 0; patch < flow.mesh.patches.count; patch++) yield flow.patchSums(patch);
-}
-
-function floatCount(flow: Flow): number {
-  let count = 0;
-  for (const array of arraysOf(flow)) count += array.length;
-  return count;
+function cellArrays({ states, sums, history, anchors }: Flow): Uint8Array[] {
+  return [states, sums, history, anchors].map(bytesOf);
 }
 
 /** The length of a JSON header as a uint32, that header padded to four bytes, then float32 arrays. */
-export function packCheckpoint(state: RunState, flow: Flow): Uint8Array {
+export function packCheckpoint(state: RunState, flow: Flow): Parts {
   const header = new TextEncoder().encode(
     JSON.stringify({ format: FORMAT, state, summed: flow.summed }),
   );
-  let at = 1 + Math.ceil(header.length / 4);
-  const floats = new Float32Array(at + floatCount(flow));
-  const bytes = new Uint8Array(floats.buffer);
-  new DataView(floats.buffer).setUint32(0, header.length, true);
-  bytes.set(header, 4);
-  for (const array of arraysOf(flow)) {
-    floats.set(array, at);
-    at += array.length;
+  const { count } = flow.mesh.patches;
+  const patchSums = new Float32Array(PATCH_SUMS * count);
+  for (let patch = 0; patch < count; patch++) {
+    patchSums.set(flow.patchSums(patch), PATCH_SUMS * patch);
   }
-  return bytes;
+  const [length, padding] = [Uint32Array.of(header.length), new Uint8Array(-header.length & 3)];
+  return new Parts([bytesOf(length), header, padding, ...cellArrays(flow), bytesOf(patchSums)]);
 }
 
 export function unpackCheckpoint(bytes: Uint8Array): Checkpoint {
@@ -79,19 +70,23 @@ export function unpackCheckpoint(bytes: Uint8Array): Checkpoint {
     'The checkpoint does not fit this case or this version of Poppet. Start the run afresh.',
   );
   let header: { format: number; state: RunState; summed: number };
-  let floats: Float32Array;
+  let arrays: Uint8Array;
   try {
     const length = new DataView(bytes.buffer, bytes.byteOffset).getUint32(0, true);
-    header = JSON.parse(new TextDecoder().decode(bytes.subarray(4, 4 + length)));
-    floats = new Float32Array(new Uint8Array(bytes.subarray(4 + 4 * Math.ceil(length / 4))).buffer);
+    header = JSON.parse(new TextDecoder().decode(bytes.subarray(4, 4 + length))) as typeof header;
+    arrays = bytes.subarray(4 + 4 * Math.ceil(length / 4));
   } catch {
     throw unfit;
   }
   if (header.format !== FORMAT) throw unfit;
   const restore = (flow: Flow): void => {
-    if (floatCount(flow) !== floats.length) throw unfit;
     let at = 0;
-    for (const array of arraysOf(flow)) array.set(floats.subarray(at, (at += array.length)));
+    const fill = (array: Uint8Array): void => array.set(arrays.subarray(at, (at += array.length)));
+    cellArrays(flow).forEach(fill);
+    for (let patch = 0; patch < flow.mesh.patches.count; patch++) {
+      fill(bytesOf(flow.patchSums(patch)));
+    }
+    if (at !== arrays.length) throw unfit;
     flow.summed = header.summed;
   };
   return { state: header.state, restore };

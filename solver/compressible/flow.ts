@@ -25,7 +25,7 @@ const SLOWEST_SHARE = 0.15;
 /** The mixing length of developed pipe flow, as a share of the diameter. */
 const MIXING_SHARE = 0.07;
 /** Floats a patch: pressure, three of shear stress, and y⁺. */
-const PATCH_SUMS = 5;
+export const PATCH_SUMS = 5;
 
 /** The static pressure at the outflow, from which the kernels count all pressures. */
 export function referencePressure({ inlet, pressureDrop }: Case): number {

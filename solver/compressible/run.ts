@@ -1,6 +1,7 @@
 import { centroidOf, type Mesh } from '../grid/mesh/mesh.ts';
 import type { Method, Progress, RunOptions, Sample, Solution, Summary } from '../method.ts';
 import type { Team } from '../parallel/team.ts';
+import type { Parts } from '../services/parts.ts';
 import { ADAPTATION_ROUNDS, adaptedMesh, adaptToShear } from './adaptation.ts';
 import { Bench, meanReading } from './bench.ts';
 import { calm, dampingPace, slowness } from './calming.ts';
@@ -17,12 +18,12 @@ import {
   windowWeight,
   WINDOWS_COMPARED,
 } from './settling.ts';
-import { coarseMesh, coarseStageCount } from './stages.ts';
+import { coarseMesh, hasCoarseGap, stagingOf, type Staging } from './stages.ts';
 import { startAtRest, startFrom } from './start-field.ts';
 import { isMatrixDue, steadyStep, timeStep } from './stepping.ts';
 import { summarise } from './summary.ts';
 
-/** A coarser grid only has to give a good start. */
+/** A grid with a coarser gap only has to give a good start. */
 const COARSE_SLACK = 5;
 const MOST_COARSE_ITERATIONS = 300;
 const MOST_RETREATS = 4;
@@ -52,7 +53,7 @@ export class CompressibleRun implements Method {
       restore(this.flow);
     } else {
       const isDirect = options.startFrom || finest.grid.flowCase.solver.unsteady;
-      this.state = firstState(isDirect ? 0 : coarseStageCount(finest));
+      this.state = firstState(isDirect ? { coarseStages: 0 } : stagingOf(finest));
       this.enterStage(options.startFrom);
     }
     this.state.seconds += (performance.now() - began) / 1000;
@@ -91,7 +92,7 @@ export class CompressibleRun implements Method {
     return solutionOf(this.flow);
   }
 
-  save(): Uint8Array {
+  save(): Parts {
     return packCheckpoint(this.state, this.flow);
   }
 
@@ -155,7 +156,8 @@ export class CompressibleRun implements Method {
     });
     state.means = state.means.slice(-WINDOWS_COMPARED);
     const isCoarse = state.stage < state.coarseStages;
-    const tolerance = (solver.tolerance ?? DEFAULT_TOLERANCE) * (isCoarse ? COARSE_SLACK : 1);
+    const isRough = hasCoarseGap(state, state.stage);
+    const tolerance = (solver.tolerance ?? DEFAULT_TOLERANCE) * (isRough ? COARSE_SLACK : 1);
     let off = disagreement(state.means, tolerance);
     if (off <= 1 && !isCoarse) {
       // Where walls leak, the sections cannot tell what is stored from what is lost.
@@ -166,11 +168,17 @@ export class CompressibleRun implements Method {
       off = Math.max(off, unbalance(Math.max(...stored.map(Math.abs)), tolerance));
     }
     state.disagreement = Number.isFinite(off) ? off : undefined;
-    const limit = Math.min(solver.maxIterations, isCoarse ? MOST_COARSE_ITERATIONS : Infinity);
+    const limit = Math.min(solver.maxIterations, isRough ? MOST_COARSE_ITERATIONS : Infinity);
     const isSettled = off <= 1 && mean.massFlowIn > 0;
     if (!isSettled && state.stageIteration < limit) return calm(state, tolerance);
-    if (isCoarse) this.nextStage(solutionOf(this.flow));
-    else if (!isSettled || !this.adapt()) state.outcome = isSettled ? 'converged' : 'not-converged';
+    if (isCoarse) {
+      // Behind the same gap, the next grid will swing as this one did.
+      const { dampedSwing, failedPaces, relaxation } = state;
+      this.nextStage(solutionOf(this.flow));
+      if (!isRough) Object.assign(state, { dampedSwing, failedPaces, relaxation });
+    } else if (!isSettled || !this.adapt()) {
+      state.outcome = isSettled ? 'converged' : 'not-converged';
+    }
   }
 
   private isDiverging(totals: Float64Array): boolean {
@@ -223,8 +231,8 @@ export class CompressibleRun implements Method {
   }
 
   private meshOfStage(): Mesh | undefined {
-    const { stage, coarseStages, splits } = this.state;
-    if (stage < coarseStages) return coarseMesh(this.finest, coarseStages - stage);
+    const { stage, coarseStages, bulkStages, splits } = this.state;
+    if (stage < coarseStages) return coarseMesh(this.finest, coarseStages - stage, bulkStages);
     return stage === coarseStages ? this.finest : adaptedMesh(this.finest, splits, this.options);
   }
 
@@ -234,7 +242,7 @@ export class CompressibleRun implements Method {
     if (start) startFrom(this.flow, start);
     else startAtRest(this.flow);
     this.flow.anchors.set(this.flow.states);
-    const { coarseStages, stage, iteration, splits, seconds } = this.state;
+    const { coarseStages, bulkStages, stage, iteration, splits, seconds } = this.state;
     const kept = {
       stage,
       iteration,
@@ -245,7 +253,7 @@ export class CompressibleRun implements Method {
       failedPaces: undefined,
       isFromRest: !start,
     };
-    Object.assign(this.state, firstState(coarseStages), kept);
+    Object.assign(this.state, firstState({ coarseStages, bulkStages }), kept);
   }
 
   private load(mesh: Mesh): void {
@@ -270,9 +278,9 @@ function stepCount({ duration, timeStep }: { duration: number; timeStep: number 
   return Math.max(Math.round(duration / timeStep), 1);
 }
 
-function firstState(coarseStages: number): RunState {
+function firstState(staging: Staging): RunState {
   return {
-    coarseStages,
+    ...staging,
     stage: 0,
     iteration: 0,
     stageIteration: 0,

@@ -1,5 +1,6 @@
 import { InputError } from '../case/problems.ts';
-import { fromCbor, toCbor } from '../services/cbor.ts';
+import { fromCbor, toCborParts } from '../services/cbor.ts';
+import type { Parts } from '../services/parts.ts';
 import type { RunRecord } from './record.ts';
 
 const FORMAT = 'transient-1';
@@ -10,8 +11,8 @@ export interface Checkpoint {
   restore(state: Float32Array[]): void;
 }
 
-export function packCheckpoint(record: RunRecord, state: Float32Array[]): Uint8Array {
-  return toCbor({ format: FORMAT, record, state: state.map((values) => values.slice()) });
+export function packCheckpoint(record: RunRecord, state: Float32Array[]): Parts {
+  return toCborParts({ format: FORMAT, record, state: state.map((values) => values.slice()) });
 }
 
 export function unpackCheckpoint(bytes: Uint8Array): Checkpoint {

@@ -2,6 +2,7 @@ import type { Case, Transient } from '../case/case.ts';
 import type { Warning } from '../case/problems.ts';
 import { frameSteps } from '../case/transient.ts';
 import type { Frame, Method, Progress, Sample, Solution, Summary } from '../method.ts';
+import type { Parts } from '../services/parts.ts';
 import { packCheckpoint, type Checkpoint } from './checkpoint.ts';
 import { firstRecord, note, summarise, type RunRecord } from './record.ts';
 
@@ -98,7 +99,7 @@ export class TransientRun implements Method {
     return solution;
   }
 
-  save(): Uint8Array {
+  save(): Parts {
     return packCheckpoint(this.record, this.flow.state());
   }
 

@@ -31,7 +31,7 @@ test.each(schemas)('a store written with schema %i opens, and all of it reads', 
   const solved = store.runs.ofSweep(sweep.id).at(-1);
   const [{ name }] = comparisonOf(store, sweep.id, {}).curves;
   expect(name.includes(`(Poppet ${solved.version})`)).toBe(solved.version !== VERSION);
-  const fields = (await exportRun(store, solved.id, 'vtu')).bytes.toString('latin1');
+  const fields = Buffer.from((await exportRun(store, solved.id, 'vtu')).bytes).toString('latin1');
   expect(fields).toContain(`NumberOfCells="${solved.summary.cells}"`);
 
   // Still marked as paused, the run makes one stretch, from its checkpoint or else from rest.

@@ -4,6 +4,7 @@ import { memoryLimit } from '../../electron/services/solve.ts';
 import { InputError } from '../../solver/case/problems.ts';
 import { countCells } from '../../solver/grid/cell-classes.ts';
 import { buildGrid } from '../../solver/grid/grid.ts';
+import { Parts } from '../../solver/services/parts.ts';
 import { exactSolution } from '../unit/exact-solution.ts';
 
 // A method that does what the case's name says, so that tests of the queue need not race a solver.
@@ -93,7 +94,7 @@ export async function startMethod(flowCase, options) {
       // The pressure drop, with the lift in its last digits, tells a test which point a later one started from.
       return { ...solution, wall, referencePressure: flowCase.pressureDrop + 1000 * lift };
     },
-    save: () => Buffer.from(String(iteration)),
+    save: () => new Parts([Buffer.from(String(iteration))]),
     close: async () => {},
   };
 }

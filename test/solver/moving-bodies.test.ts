@@ -121,7 +121,7 @@ describe('a run', () => {
       progress = method.advance(60);
       samples.push(...progress.samples);
       frames.push(...progress.frames);
-      checkpoints.push(method.save());
+      checkpoints.push(method.save().joined());
     }
     const summary = { ...method.summary(), seconds: 0 };
     await method.close();

@@ -39,7 +39,7 @@ describe('a run of a small port', () => {
     const method = await startMethod(smallPort(), { threads: 1 });
     // Past the start, so that the run has begun to keep its matrix.
     for (let call = 0; call < 27; call++) expect(method.advance(0).outcome).toBeUndefined();
-    const checkpoint = method.save();
+    const checkpoint = method.save().joined();
     await method.close();
     expect(timeless(await solve(smallPort(), { checkpoint }))).toEqual(timeless(whole));
     await expect(solve(smallPort({ lift: 6 }), { checkpoint })).rejects.toThrow(/does not fit/);

@@ -138,7 +138,7 @@ describe('a run', () => {
     );
     const first = await startMethod(flowCase, { threads: 1 });
     expect(first.advance(Infinity).frames.map(({ index }) => index)).toEqual([0, 1]);
-    const second = await startMethod(flowCase, { threads: 1, checkpoint: first.save() });
+    const second = await startMethod(flowCase, { threads: 1, checkpoint: first.save().joined() });
     expect(second.solution()).toEqual(first.solution());
     expect(second.advance(Infinity).samples).toEqual(first.advance(Infinity).samples);
     expect(second.solution()).toEqual(first.solution());

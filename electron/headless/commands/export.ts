@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import type { RunFormat } from '../../../solver/services/services.ts';
 import type { Series } from '../../services/exports/series.ts';
-import { makeWritableFolder, writeWhole } from '../../services/files.ts';
+import { makeWritableFolder } from '../../services/files.ts';
 import type { OpenServices } from '../../services/open-services.ts';
 import { withServices } from '../host.ts';
 import type { Outcome } from '../output.ts';
@@ -42,7 +42,7 @@ export async function writeRun(
   for (const format of formats) {
     const hasNoFlow = summary?.cells === 0;
     if (hasNoFlow && (format === 'vtu' || format === 'vtp')) continue;
-    writeWhole(join(folder, names[format]), (await services.exportRun(runId, format)).bytes);
+    await dispatcher.worker.call('writeExport', runId, format, join(folder, names[format]));
   }
   if (!summary?.transient) return;
   const series: Series[] = formats.has('vtp') ? ['fields', 'walls'] : ['fields'];

@@ -1,10 +1,11 @@
 import { partsAt } from '../../../solver/case/motions.ts';
 import type { Solution } from '../../../solver/method.ts';
+import { Parts } from '../../../solver/services/parts.ts';
 import type { NamedFile } from '../../../solver/services/records.ts';
 import type { RunFormat } from '../../../solver/services/services.ts';
 import { loadCase } from '../case-files.ts';
 import { Failure } from '../failures.ts';
-import { fileNameOf } from '../files.ts';
+import { fileNameOf, writeWhole } from '../files.ts';
 import { pointOf } from '../records.ts';
 import { printReport } from '../report/report.ts';
 import { runReport } from '../report/run-report.ts';
@@ -26,10 +27,25 @@ export async function exportRun(
   const run = store.runs.get(runId);
   const ending = format === 'pvd' ? ' frames.zip' : `.${format}`;
   const name = `${fileNameOf(caseName(run.document))} run ${runId}${ending}`;
-  return { name, bytes: await contentOf(store, run, format) };
+  const content = await contentOf(store, run, format);
+  return { name, bytes: content instanceof Parts ? content.joined() : content };
 }
 
-async function contentOf(store: Store, run: StoredRun, format: RunFormat): Promise<Uint8Array> {
+/** Spares a large flow the copies that it would take to hand it to another process. */
+export async function writeExport(
+  store: Store,
+  runId: number,
+  format: RunFormat,
+  path: string,
+): Promise<void> {
+  writeWhole(path, await contentOf(store, store.runs.get(runId), format));
+}
+
+async function contentOf(
+  store: Store,
+  run: StoredRun,
+  format: RunFormat,
+): Promise<Uint8Array | Parts> {
   const { summary } = run;
   if (!summary) throw new Failure(`The run is ${run.state}, so it has no result to export.`);
   const flow = (): Solution => {

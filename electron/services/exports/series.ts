@@ -29,9 +29,9 @@ export async function seriesFiles(
       const solution = store.frames.solution(runId, index);
       if (!solution) throw new Failure('The run was deleted while it was being exported.');
       for (const series of wanted) {
-        const bytes =
+        const file =
           series === 'fields' ? fieldsFile(solution) : wallsFile(solution, partsAt(flowCase, time));
-        yield { name: frameName(series, index), bytes };
+        yield { name: frameName(series, index), bytes: file.joined() };
       }
     }
     for (const series of wanted) yield collection(series, frames);

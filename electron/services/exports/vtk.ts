@@ -4,6 +4,7 @@ import type { Part } from '../../../solver/case/case.ts';
 import { BlockTree } from '../../../solver/grid/block-tree.ts';
 import { CellClass } from '../../../solver/grid/cell-classes.ts';
 import type { Solution } from '../../../solver/method.ts';
+import { bytesOf, Parts } from '../../../solver/services/parts.ts';
 
 // VTK's XML formats with raw appended data. SI units.
 
@@ -36,7 +37,7 @@ function datumOf({ density, referencePressure }: Solution): number {
 }
 
 /** The fluid cells and the flow in them. */
-export function fieldsFile(solution: Solution): Uint8Array {
+export function fieldsFile(solution: Solution): Parts {
   const { cellClass, distance, layout } = solution.cells;
   const tree = new BlockTree(layout);
   const cells = new Uint32Array(tree.cellCount)
@@ -79,7 +80,7 @@ export function fieldsFile(solution: Solution): Uint8Array {
 }
 
 /** The true surface with the pressure, shear and y⁺ on it. `parts` stand as in the solution. */
-export function wallsFile(solution: Solution, parts: Part[]): Uint8Array {
+export function wallsFile(solution: Solution, parts: Part[]): Parts {
   const { positions, triangles, values: pressure } = wallMap(solution, 'pressure', parts);
   const count = triangles.length / 3;
   return vtkFile('PolyData', `NumberOfPoints="${positions.length / 3}" NumberOfPolys="${count}"`, {
@@ -137,7 +138,7 @@ function typeOf(values: Values): string {
   return values instanceof Float32Array ? 'Float32' : 'Float64';
 }
 
-function vtkFile(type: string, counts: string, groups: Record<string, DataArray[]>): Uint8Array {
+function vtkFile(type: string, counts: string, groups: Record<string, DataArray[]>): Parts {
   const lines = [
     '<?xml version="1.0"?>',
     `<VTKFile type="${type}" version="1.0" byte_order="LittleEndian" header_type="UInt64">`,
@@ -153,13 +154,12 @@ function vtkFile(type: string, counts: string, groups: Record<string, DataArray[
           `format="appended" offset="${offset}"/>`,
       );
       const length = new BigUint64Array([BigInt(values.byteLength)]);
-      data.push(new Uint8Array(length.buffer));
-      data.push(new Uint8Array(values.buffer, values.byteOffset, values.byteLength));
+      data.push(bytesOf(length), bytesOf(values));
       offset += length.byteLength + values.byteLength;
     }
     lines.push(`</${group}>`);
   }
   lines.push(`</Piece></${type}>`, '<AppendedData encoding="raw">', '_');
   const end = Buffer.from('\n</AppendedData>\n</VTKFile>\n');
-  return Buffer.concat([Buffer.from(lines.join('\n')), ...data, end]);
+  return new Parts([Buffer.from(lines.join('\n')), ...data, end]);
 }

@@ -1,7 +1,8 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Sample } from '../../../solver/method.ts';
-import { fromCbor, toCbor } from '../../../solver/services/cbor.ts';
+import { fromCbor, toCborParts } from '../../../solver/services/cbor.ts';
+import type { Parts } from '../../../solver/services/parts.ts';
 import type { CaseDocument } from '../../../solver/services/records.ts';
 import { explained, Failure, type BlamedProblem } from '../failures.ts';
 import { makeWritableFolder, writeWhole } from '../files.ts';
@@ -16,10 +17,10 @@ import { usedSurfaces } from '../store/surfaces.ts';
 export const JOB_SCRIPT = 'job.sh';
 
 /** The files of one point, by their ending. */
-export interface PointFiles {
+export interface PointFiles<State = Uint8Array> {
   case: CaseDocument;
   progress: RunProgress;
-  checkpoint: Checkpoint & { samples: Sample[] };
+  checkpoint: Checkpoint<State> & { samples: Sample[] };
   result: (Result & { version: string; samples: Sample[] }) | { problem: BlamedProblem };
 }
 
@@ -40,9 +41,9 @@ export function surfacePath(folder: string, hash: string): string {
 export function writePointFile<Kind extends keyof PointFiles>(
   point: Point,
   kind: Kind,
-  content: PointFiles[Kind],
+  content: PointFiles<Parts>[Kind],
 ): void {
-  writeWhole(pointPath(point, kind), toCbor(content));
+  writeWhole(pointPath(point, kind), toCborParts(content));
 }
 
 export function readPointFile<Kind extends keyof PointFiles>(

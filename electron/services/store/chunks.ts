@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto';
+import type { Parts } from '../../../solver/services/parts.ts';
 import type { Piece } from '../../../solver/services/records.ts';
 import { Failure, STORE_DAMAGED } from '../failures.ts';
 import { writing, type Database } from './database.ts';
@@ -24,12 +25,13 @@ export class Chunks {
     return this.database.prepare('SELECT 1 FROM chunks WHERE name = ?').get(name) !== undefined;
   }
 
-  put(name: string, bytes: Uint8Array): void {
+  put(name: string, bytes: Parts): void {
     const insert = this.database.prepare('INSERT INTO chunks VALUES (?, ?, ?, ?, ?)');
+    const room = new Uint8Array(Math.min(CHUNK_BYTES, bytes.length));
     writing(this.database, () => {
       this.delete(name);
       for (let position = 0; position === 0 || position < bytes.length; position += CHUNK_BYTES) {
-        const piece = bytes.subarray(position, position + CHUNK_BYTES);
+        const piece = bytes.read(position, room);
         insert.run(name, position, bytes.length, sha256(piece), piece);
       }
     });

@@ -1,5 +1,5 @@
 import type { Frame, Solution } from '../../../solver/method.ts';
-import { fromCbor, toCbor } from '../../../solver/services/cbor.ts';
+import { fromCbor, toCborParts } from '../../../solver/services/cbor.ts';
 import type { FrameEntry } from '../../../solver/services/records.ts';
 import type { Chunks } from './chunks.ts';
 import { writing, type Database } from './database.ts';
@@ -19,7 +19,7 @@ export class FrameTable {
       this.database
         .prepare('INSERT OR REPLACE INTO frames VALUES (?, ?, ?, ?)')
         .run(runId, index, iteration, time);
-      this.chunks.put(`frame/${runId}/${index}`, toCbor(withIdleFields(solution, shortened)));
+      this.chunks.put(`frame/${runId}/${index}`, toCborParts(withIdleFields(solution, shortened)));
     });
   }
 

@@ -1,16 +1,18 @@
 import type { Plane } from '../../../solver/analysis/plane.ts';
 import type { ViewOf } from '../../../solver/analysis/view.ts';
 import type { Sample, Solution } from '../../../solver/method.ts';
-import { fromCbor, toCbor } from '../../../solver/services/cbor.ts';
+import { fromCbor, toCborParts } from '../../../solver/services/cbor.ts';
+import type { Parts } from '../../../solver/services/parts.ts';
 import type { Chunks } from './chunks.ts';
 import type { Database } from './database.ts';
 
-export interface Checkpoint {
+/** Its state is written from `Parts`, and read as one array. */
+export interface Checkpoint<State = Uint8Array> {
   /** The last iteration that it holds. */
   iteration: number;
   /** Only the version of Poppet that wrote the state goes on from it. */
   version: string;
-  state: Uint8Array;
+  state: State;
 }
 
 /** The speed on the section that the app shows first. */
@@ -54,7 +56,7 @@ export class ResultTable {
   }
 
   putSolution(runId: number, solution: Solution): void {
-    this.chunks.put(`solution/${runId}`, toCbor(solution));
+    this.chunks.put(`solution/${runId}`, toCborParts(solution));
   }
 
   solution(runId: number): Solution | undefined {
@@ -63,7 +65,7 @@ export class ResultTable {
   }
 
   putOpeningSection(runId: number, opening: OpeningSection): void {
-    this.chunks.put(`opening/${runId}`, toCbor(opening));
+    this.chunks.put(`opening/${runId}`, toCborParts(opening));
   }
 
   openingSection(runId: number): OpeningSection | undefined {
@@ -71,8 +73,8 @@ export class ResultTable {
     return bytes && (fromCbor(bytes) as OpeningSection);
   }
 
-  putCheckpoint(runId: number, checkpoint: Checkpoint): void {
-    this.chunks.put(`checkpoint/${runId}`, toCbor(checkpoint));
+  putCheckpoint(runId: number, checkpoint: Checkpoint<Parts>): void {
+    this.chunks.put(`checkpoint/${runId}`, toCborParts(checkpoint));
   }
 
   checkpoint(runId: number): Checkpoint | undefined {

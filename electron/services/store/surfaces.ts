@@ -1,3 +1,4 @@
+import { Parts } from '../../../solver/services/parts.ts';
 import type { CaseDocument, NamedFile, Piece } from '../../../solver/services/records.ts';
 import { Failure } from '../failures.ts';
 import { sha256, type Chunks } from './chunks.ts';
@@ -12,7 +13,7 @@ export class SurfaceTable {
 
   put(bytes: Uint8Array): string {
     const hash = sha256(bytes);
-    if (!this.has(hash)) this.chunks.put(`surface/${hash}`, bytes);
+    if (!this.has(hash)) this.chunks.put(`surface/${hash}`, new Parts([bytes]));
     return hash;
   }
 

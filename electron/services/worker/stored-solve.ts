@@ -2,6 +2,7 @@ import { viewOf, type View, type ViewRequest } from '../../../solver/analysis/vi
 import type { Case } from '../../../solver/case/case.ts';
 import { partsAt } from '../../../solver/case/motions.ts';
 import type { Method, Solution } from '../../../solver/method.ts';
+import type { Parts } from '../../../solver/services/parts.ts';
 import { loadCase } from '../case-files.ts';
 import { predecessorOf } from '../chains.ts';
 import { VERSION } from '../installation.ts';
@@ -76,7 +77,7 @@ export class StoredSolve implements Journal {
     return goOn ?? false;
   }
 
-  keep(checkpoint: Checkpoint): void {
+  keep(checkpoint: Checkpoint<Parts>): void {
     this.whileOwned(() => this.store.results.putCheckpoint(this.runId, checkpoint));
   }
 

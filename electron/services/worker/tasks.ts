@@ -6,7 +6,7 @@ import { resolveCase } from '../../../solver/case/resolve.ts';
 import { loadSurface } from '../../../solver/geometry/load-surface.ts';
 import { gapRefinements } from '../../../solver/grid/valve-zones.ts';
 import type { CaseDocument, StoredCase } from '../../../solver/services/records.ts';
-import type { Services } from '../../../solver/services/services.ts';
+import type { RunFormat, Services } from '../../../solver/services/services.ts';
 import { isZipName, packCase, readArchive, unpackCase } from '../case-archive.ts';
 import { loadSurfaces, readCaseFile, storeCase, type CaseBundle } from '../case-files.ts';
 import { listExamples, makeExample } from '../examples.ts';
@@ -40,6 +40,8 @@ export interface Variant {
 export interface Tasks extends Pick<Services, HeavyService> {
   /** A case file on disk, with the surfaces that it names, or a zip of them. */
   importCaseFile(path: string): Promise<StoredCase>;
+  /** What `exportRun` gives, as a file. */
+  writeExport(runId: number, format: RunFormat, path: string): Promise<void>;
   /** The frames of a transient run, as files in a folder. */
   writeSeries(runId: number, wanted: Series[], folder: string): Promise<void>;
   /** The case under each set of overrides. Refuses a case that cannot be run. */
@@ -75,6 +77,10 @@ export function tasksOn(store: Store): Tasks {
     exportRun: async (runId, format) => {
       const { exportRun } = await import('../exports/export-run.ts');
       return exportRun(store, runId, format);
+    },
+    writeExport: async (runId, format, path) => {
+      const { writeExport } = await import('../exports/export-run.ts');
+      return writeExport(store, runId, format, path);
     },
     exportSweep: async (sweepId, format, company) => {
       const { exportSweep } = await import('../exports/export-sweep.ts');
