@@ -19,8 +19,8 @@ export function slowness({ relaxation, dampedSwing }: RunState): number {
   return (dampedSwing === undefined ? 1 : 3) / relaxation;
 }
 
-export function dampingPace({ failedPaces = 0 }: RunState): number {
-  return PACES[failedPaces % PACES.length];
+export function dampingPace({ dampedSwing, failedPaces = 0 }: RunState): number {
+  return dampedSwing === undefined ? 0 : PACES[failedPaces % PACES.length];
 }
 
 /**

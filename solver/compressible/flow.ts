@@ -43,6 +43,8 @@ export interface Step {
   courant: number;
   /** The share of the change that is applied. */
   relaxation?: number;
+  /** Of selective frequency damping. Unset, there is none. */
+  dampingPace?: number;
   /** How much the iteration counts towards the means. */
   weight?: number;
   /** Unset or true builds the implicit step's matrix anew; false keeps the last one. */
@@ -95,12 +97,13 @@ export class Flow {
   }
 
   /** One implicit step. Returns the totals of `codes.ts`. */
-  iterate({ drive, courant, relaxation = 1, weight = 1, isFresh = true }: Step): Float64Array {
+  iterate(step: Step): Float64Array {
+    const { drive, courant, relaxation = 1, dampingPace = 0, weight = 1, isFresh = true } = step;
     const { kernels } = this;
     kernels.balance(drive, courant, weight, isFresh || !this.hasMatrix);
     this.hasMatrix = true;
     kernels.solveCoarseLevels();
-    kernels.update(relaxation);
+    kernels.update(relaxation, dampingPace);
     this.summed += weight;
     return new Float64Array(this.buffer, kernels.gatherTotals() >>> 0, codes.TOTALS);
   }

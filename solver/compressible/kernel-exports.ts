@@ -24,8 +24,7 @@ export interface Kernels {
 
   balance(drive: number, courant: number, weight: number, isFresh: boolean): void;
   solveCoarseLevels(): void;
-  update(relaxation: number): void;
-  dampSwings(pace: number): void;
+  update(relaxation: number, dampingPace: number): void;
   gatherTotals(): number;
   clearSums(): void;
   allocateHistory(): number;

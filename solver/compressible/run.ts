@@ -4,7 +4,7 @@ import type { Team } from '../parallel/team.ts';
 import type { Parts } from '../services/parts.ts';
 import { ADAPTATION_ROUNDS, adaptedMesh, adaptToShear } from './adaptation.ts';
 import { Bench, meanReading } from './bench.ts';
-import { calm, dampingPace, slowness } from './calming.ts';
+import { calm, slowness } from './calming.ts';
 import { packCheckpoint, unpackCheckpoint, type RunState } from './checkpoint.ts';
 import { Flow } from './flow.ts';
 import type { Kernels } from './kernel-exports.ts';
@@ -114,7 +114,6 @@ export class CompressibleRun implements Method {
     state.stageIteration++;
     state.rampIteration++;
     if (this.isDiverging(totals)) return this.retreat();
-    if (state.dampedSwing !== undefined) flow.kernels.dampSwings(dampingPace(state));
     state.readings.push(bench.read(totals, weight));
     const sample: Sample = {
       iteration: ++state.iteration,

@@ -28,7 +28,7 @@ export async function kernelTimes(flowCase) {
   const steps = (suffix, isFresh) => ({
     [`residuals${suffix}`]: () => kernels.balance(flowCase.pressureDrop / 2, 3, 1, isFresh),
     [`coarse${suffix}`]: () => kernels.solveCoarseLevels(),
-    [`sweep${suffix}`]: () => kernels.update(1),
+    [`sweep${suffix}`]: () => kernels.update(1, 0),
   });
   const times = fastest(20, { ...steps('WithMatrix', true), ...steps('', false) });
   const nanoseconds = Object.entries(times).map(([name, seconds]) => [

@@ -87,9 +87,9 @@ export function probeSources(cell: i32, density: f32, isSpalart: bool): usize {
 }
 
 /** The cells of a chunk must be asked for in order, from its first. */
-export function slopesAddress(cell: i32): usize {
+export function slopeAddress(cell: i32, axis: i32): usize {
   if (cell % CHUNK_CELLS === 0) loadSites(chunkAt(cell / CHUNK_CELLS));
-  return changetype<usize>(slopeOf(siteOf(cell), 0));
+  return changetype<usize>(slopeOf(siteOf(cell), axis));
 }
 
 export function rowAddress(cell: i32): usize {

@@ -151,9 +151,9 @@ describe('on a linear field', () => {
     ];
     const { mesh } = flowOf(linear(1, 1), {}, uniform(CELL, { refinements }));
     const isExact = (volume) => {
-      const gradient = floatsAt(kernels.slopesAddress(volume), 36);
+      const along = (axis) => floatsAt(kernels.slopeAddress(volume, axis), 4);
       return slopes.every((row, i) =>
-        row.every((slope, j) => Math.abs(gradient[12 * j + 1 + i] - slope) < 0.1),
+        row.every((slope, j) => Math.abs(along(j)[1 + i] - slope) < 0.1),
       );
     };
     // The rest lie in the rim between wall and cap, with neighbours that are almost in a plane.

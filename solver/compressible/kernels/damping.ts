@@ -1,6 +1,5 @@
 import { mulAdd, splat, sub, times } from '../../parallel/kernels/lanes';
-import { inParallel } from '../../parallel/kernels/team';
-import { chunkAt, problem, State, STATE_BYTES, stateAt } from './records';
+import { Chunk, problem, State, STATE_BYTES, stateAt } from './records';
 
 // Selective frequency damping (Åkervik et al., 2006): the pull, and the filter's rate. Their ratio
 // sets how much a drift is slowed. At a pace of 1 they suit a period of about 100 iterations.
@@ -8,15 +7,10 @@ const PULL: f32 = 0.05;
 const RATE: f32 = 0.018;
 
 /** Pulls the velocity towards the anchors, which follow slowly. At a steady state that does nothing. */
-export function dampSwings(pace: f32): void {
-  problem().dampingPace = pace;
-  inParallel(dampChunk, 0, problem().chunkCount);
-}
-
-function dampChunk(_: usize, index: i32): void {
+export function dampSwings(chunk: Chunk): void {
   const pull = times(f32x4(0, PULL, PULL, PULL), problem().dampingPace);
   const rate = splat(RATE * problem().dampingPace);
-  for (let cell = chunkAt(index).first, end = chunkAt(index).end; cell < end; cell++) {
+  for (let cell = chunk.first, end = chunk.end; cell < end; cell++) {
     const state = stateAt(cell);
     const anchor = changetype<State>(problem().anchors + STATE_BYTES * cell);
     state.flow = mulAdd(pull, sub(anchor.flow, state.flow), state.flow);

@@ -49,8 +49,8 @@ import {
 } from './face-work';
 import { CHUNK_CELLS, linkOf, Row, rowAt } from './implicit/level';
 import { LINK_BYTES, storeFourLinks } from './implicit/links';
-import { Batch, Chunk, Face, PLAIN_FACE_BYTES, problem, State } from './records';
-import { balanceOf, firstSite, SITE_BYTES } from './sites';
+import { Batch, Chunk, Face, PLAIN_FACE_BYTES, problem } from './records';
+import { Balance, balanceOf, SITE_BYTES, siteAt } from './sites';
 import { massFlux, pressureFlux } from './slau';
 
 /** Adds the fluxes through all faces of a chunk's cells to their balances, and sets their links. */
@@ -203,7 +203,7 @@ function findLinks(batch: Batch): void {
 }
 
 function shareOut(batch: Batch): void {
-  const sites = firstSite();
+  const balances = changetype<usize>(balanceOf(siteAt(0)));
   const normal = unitVector(batch.axis);
   const faceBytes = batch.isPlain ? PLAIN_FACE_BYTES : offsetof<Face>();
   let record = changetype<usize>(batch) + offsetof<Batch>();
@@ -223,10 +223,10 @@ function shareOut(batch: Batch): void {
       mulAdd(backward, work.highScalars, diffusion),
     );
 
-    const low = balanceOf(changetype<State>(sites + SITE_BYTES * face.low));
+    const low = changetype<Balance>(balances + SITE_BYTES * face.low);
     low.flow = sub(low.flow, flowGain);
     low.scalars = sub(low.scalars, scalarGain);
-    const high = balanceOf(changetype<State>(sites + SITE_BYTES * face.high));
+    const high = changetype<Balance>(balances + SITE_BYTES * face.high);
     high.flow = add(high.flow, flowGain);
     high.scalars = add(high.scalars, scalarGain);
     record += faceBytes;

@@ -6,6 +6,7 @@ import {
   all3,
   clamp,
   greater,
+  lane0,
   mul,
   mulAdd,
   mulSub,
@@ -30,7 +31,7 @@ import {
 } from './face-work';
 import { curvedStep, smoothness } from './muscl';
 import { Batch, Face, PLAIN_FACE_BYTES, problem, State } from './records';
-import { firstSite, SITE_BYTES, slopeOf } from './sites';
+import { firstSite, SITE_BYTES, slopeOffset, transposedOffset } from './sites';
 
 /** Differences below this share of the flow's own scale count as smooth. */
 const SMOOTH_SHARE: f32 = 0.01;
@@ -61,19 +62,21 @@ export function setFaceConstants(): void {
 export function preparePlainFaces(batch: Batch): void {
   const constants = faceConstants();
   const sites = firstSite();
-  const axis = i32(batch.axis);
+  const toSlope = slopeOffset(batch.axis);
+  const toTransposed = transposedOffset(batch.axis);
   const halfSize = splat(batch.size / 2);
   const perSize = splat(1 / batch.size);
   const area = splat(batch.area);
   const extraDamping = problem().damping - 1;
+  const hasExtraDamping = extraDamping != 0;
   let record = changetype<usize>(batch) + offsetof<Batch>();
   let lists = faceLists();
   for (let at = faceWorks(), end = at + WORK_BYTES * batch.count; at < end; at += WORK_BYTES) {
     const work = changetype<FaceWork>(at);
     const low = changetype<State>(sites + SITE_BYTES * changetype<Face>(record).low);
     const high = changetype<State>(sites + SITE_BYTES * changetype<Face>(record).high);
-    const lowSlope = slopeOf(low, axis);
-    const highSlope = slopeOf(high, axis);
+    const lowSlope = changetype<State>(changetype<usize>(low) + toSlope);
+    const highSlope = changetype<State>(changetype<usize>(high) + toSlope);
 
     const lowFlow = low.flow;
     const highFlow = high.flow;
@@ -97,16 +100,21 @@ export function preparePlainFaces(batch: Batch): void {
     );
     let scalarSlope = mul(scalarStep, perSize);
 
-    if (extraDamping != 0) {
+    if (hasExtraDamping) {
       flowSlope = damped(flowSlope, lowSlope.flow, highSlope.flow, extraDamping);
       scalarSlope = damped(scalarSlope, lowSlope.scalars, highSlope.scalars, extraDamping);
     }
-    const strain = mulAdd(add(lowSlope.transposed, highSlope.transposed), splat(0.5), flowSlope);
+    const strain = mulAdd(transposedSum(low, high, toTransposed), splat(0.5), flowSlope);
     const scalars = add(lowScalars, scalarAhead);
     setViscousFluxes(work, lists, constants, scalars, strain, scalarSlope, area, perSize);
     record += PLAIN_FACE_BYTES;
     lists += 4;
   }
+}
+
+function transposedSum(low: State, high: State, offset: usize): v128 {
+  const ofLow = v128.load(changetype<usize>(low) + offset);
+  return add(ofLow, v128.load(changetype<usize>(high) + offset));
 }
 
 function lowSide(value: v128, central: v128, ahead: v128, floor: v128): v128 {
@@ -127,7 +135,8 @@ function damped(slope: v128, lowSlope: v128, highSlope: v128, extra: f32): v128 
 export function prepareSkewFaces(batch: Batch): void {
   const constants = faceConstants();
   const sites = firstSite();
-  const axis = i32(batch.axis);
+  const toSlope = slopeOffset(batch.axis);
+  const toTransposed = transposedOffset(batch.axis);
   let record = changetype<usize>(batch) + offsetof<Batch>();
   let lists = faceLists();
   for (let at = faceWorks(), end = at + WORK_BYTES * batch.count; at < end; at += WORK_BYTES) {
@@ -135,8 +144,8 @@ export function prepareSkewFaces(batch: Batch): void {
     const work = changetype<FaceWork>(at);
     const low = changetype<State>(sites + SITE_BYTES * face.low);
     const high = changetype<State>(sites + SITE_BYTES * face.high);
-    const lowSlope = slopeOf(low, axis);
-    const highSlope = slopeOf(high, axis);
+    const lowSlope = changetype<State>(changetype<usize>(low) + toSlope);
+    const highSlope = changetype<State>(changetype<usize>(high) + toSlope);
     const span = face.span;
     const skew = face.skew;
     const lowShare = all0(skew);
@@ -165,10 +174,7 @@ export function prepareSkewFaces(batch: Batch): void {
       flowFloor,
     );
     const flowExcess = mulSub(add(lowFlow, highFlow), splat(0.5), flowStep);
-    const slopes = add(
-      add(lowSlope.flow, highSlope.flow),
-      add(lowSlope.transposed, highSlope.transposed),
-    );
+    const slopes = add(add(lowSlope.flow, highSlope.flow), transposedSum(low, high, toTransposed));
     const strain = times(mulAdd(damping, flowExcess, slopes), 0.5);
 
     const lowValue = low.scalars;
@@ -222,8 +228,8 @@ function bounded(inCell: v128, onFace: v128): v128 {
 function setScalars(work: FaceWork, lists: usize, low: v128, high: v128): void {
   work.lowScalars = low;
   work.highScalars = high;
-  v128.store32_lane(lists, low, 0, LOW_TEMPERATURE);
-  v128.store32_lane(lists, high, 0, HIGH_TEMPERATURE);
+  store<f32>(lists, lane0(low), LOW_TEMPERATURE);
+  store<f32>(lists, lane0(high), HIGH_TEMPERATURE);
 }
 
 function setViscousFluxes(
@@ -243,6 +249,6 @@ function setViscousFluxes(
   work.diffusion = mul(mul(diffusivity, area), scalarSlope);
   // Near a wall ν̃ diffuses faster than momentum, and the implicit step must not lag behind it.
   const fastest = greater(viscosity, all1(diffusivity));
-  v128.store32_lane(lists, mul(fastest, perDistance), 0, CONDUCTANCE);
-  v128.store32_lane(lists, area, 0, AREA);
+  store<f32>(lists, lane0(mul(fastest, perDistance)), CONDUCTANCE);
+  store<f32>(lists, lane0(area), AREA);
 }

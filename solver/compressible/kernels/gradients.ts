@@ -10,71 +10,60 @@ import {
   splat,
   sub,
 } from '../../parallel/kernels/lanes';
-import { keepRead, prefetch } from '../../parallel/kernels/prefetch';
+import { keepRead } from '../../parallel/kernels/prefetch';
 import { FACE_FUNCTION_WALL } from './codes';
-import { CHUNK_CELLS, Row, rowAt } from './implicit/level';
+import { CHUNK_CELLS } from './implicit/level';
 import {
-  cellAt,
   Chunk,
   LayerCell,
   layerCellOf,
   problem,
   rimCellOf,
+  Star,
   State,
   STATE_BYTES,
   stateAt,
+  Stencil,
+  WEIGHT_BYTES,
 } from './records';
-import { Balance, balanceOf, siteAt, siteOf, slopeOf } from './sites';
+import { balanceOf, firstSite, siteAt, siteOf, slopeOf, transposedOffset } from './sites';
 import { wallLawCorrection } from './wall-layer';
 
 /** Fills the sites of a chunk and its rim with states and gradients, and empties their balances. */
 export function loadSites(chunk: Chunk): void {
-  const first = chunk.first;
   // The last group of four may reach past the last cell.
-  for (let place = 0, end = (chunk.end - first + 3) & ~3; place < end; place++) {
-    loadSite(siteAt(place), stateAt(first + place));
-  }
+  const ownBytes = STATE_BYTES * ((chunk.end - chunk.first + 3) & ~3);
+  memory.copy(firstSite(), changetype<usize>(stateAt(chunk.first)), ownBytes);
   for (let index = 0, end = chunk.rimCount; index < end; index++) {
-    loadSite(siteAt(CHUNK_CELLS + index), stateAt(rimCellOf(chunk, index).cell));
+    const site = siteAt(CHUNK_CELLS + index);
+    const state = stateAt(rimCellOf(chunk, index).cell);
+    site.flow = state.flow;
+    site.scalars = state.scalars;
   }
-  prefetch(
-    changetype<usize>(rowAt(problem().finest, first)),
-    offsetof<Row>() * (chunk.end - first),
-  );
-  prefetch(chunk.stencils, chunk.stencilBytes);
   findOwnGradients(chunk);
   prefetchRim(chunk);
   findRimGradients(chunk);
   if (problem().wall == FACE_FUNCTION_WALL) correctGradients(chunk);
-}
-
-function loadSite(site: State, state: State): void {
-  const balance = balanceOf(site);
-  site.flow = state.flow;
-  site.scalars = state.scalars;
-  balance.flow = balance.scalars = splat(0);
-  v128.store(changetype<usize>(balance), splat(0), offsetof<Balance>('exchange'));
+  const balances = changetype<usize>(balanceOf(siteAt(0)));
+  memory.fill(balances, 0, STATE_BYTES * (CHUNK_CELLS + chunk.rimCount));
 }
 
 function findOwnGradients(chunk: Chunk): void {
-  const level = problem().finest;
-  for (let cell = chunk.first, end = chunk.end; cell < end; cell++) {
-    const stencil = cellAt(cell).stencil;
-    if (stencil != 0) {
-      weightedGradient(siteOf(cell), stencil);
-      continue;
-    }
-    const row = rowAt(level, cell);
+  for (let at = chunk.stars, end = chunk.starsEnd; at < end; at += offsetof<Star>()) {
+    const star = changetype<Star>(at);
     centralGradient(
-      siteOf(cell),
-      cellAt(cell).size,
-      siteAt(row.westPlace),
-      siteAt(row.eastPlace),
-      siteAt(row.southPlace),
-      siteAt(row.northPlace),
-      siteAt(row.bottomPlace),
-      siteAt(row.topPlace),
+      siteAt(star.place),
+      splat(star.factor),
+      siteAt(star.west),
+      siteAt(star.east),
+      siteAt(star.south),
+      siteAt(star.north),
+      siteAt(star.bottom),
+      siteAt(star.top),
     );
+  }
+  for (let at = chunk.stencils, end = chunk.stencilsEnd; at < end;) {
+    at = weightedGradient(siteAt(changetype<Stencil>(at).place), at);
   }
 }
 
@@ -102,7 +91,7 @@ function findRimGradients(chunk: Chunk): void {
     }
     centralGradient(
       site,
-      rim.size,
+      splat(0.5 / rim.size),
       stateAt(rim.west),
       stateAt(rim.east),
       stateAt(rim.south),
@@ -115,7 +104,7 @@ function findRimGradients(chunk: Chunk): void {
 
 function centralGradient(
   site: State,
-  size: f32,
+  factor: v128,
   west: State,
   east: State,
   south: State,
@@ -123,7 +112,6 @@ function centralGradient(
   bottom: State,
   top: State,
 ): void {
-  const factor = splat(0.5 / size);
   setFlowGradient(
     site,
     mul(sub(east.flow, west.flow), factor),
@@ -135,8 +123,8 @@ function centralGradient(
   slopeOf(site, 2).scalars = mul(sub(top.scalars, bottom.scalars), factor);
 }
 
-/** Each entry of the stencil is a neighbour's number and its weight vector. */
-function weightedGradient(site: State, stencil: usize): void {
+/** Returns where the stencil ends. */
+function weightedGradient(site: State, stencil: usize): usize {
   const ownFlow = site.flow;
   const ownScalars = site.scalars;
   let flowX = splat(0);
@@ -145,7 +133,9 @@ function weightedGradient(site: State, stencil: usize): void {
   let scalarsX = splat(0);
   let scalarsY = splat(0);
   let scalarsZ = splat(0);
-  for (let entry = stencil + 4, end = entry + 16 * load<i32>(stencil); entry < end; entry += 16) {
+  const first = stencil + offsetof<Stencil>();
+  const end = first + WEIGHT_BYTES * changetype<Stencil>(stencil).count;
+  for (let entry = first; entry < end; entry += WEIGHT_BYTES) {
     const other = stateAt(load<i32>(entry));
     const flow = sub(other.flow, ownFlow);
     const scalars = sub(other.scalars, ownScalars);
@@ -163,17 +153,29 @@ function weightedGradient(site: State, stencil: usize): void {
   slopeOf(site, 0).scalars = scalarsX;
   slopeOf(site, 1).scalars = scalarsY;
   slopeOf(site, 2).scalars = scalarsZ;
+  return end;
 }
 
 function setFlowGradient(site: State, x: v128, y: v128, z: v128): void {
   const divergence = add(add(all1(x), all2(y)), all3(z));
   const share: f32 = 2.0 / 3;
+  const at = changetype<usize>(site);
   slopeOf(site, 0).flow = x;
   slopeOf(site, 1).flow = y;
   slopeOf(site, 2).flow = z;
-  slopeOf(site, 0).transposed = mulSub(divergence, f32x4(0, share, 0, 0), column(x, x, y, z, 1));
-  slopeOf(site, 1).transposed = mulSub(divergence, f32x4(0, 0, share, 0), column(x, x, y, z, 2));
-  slopeOf(site, 2).transposed = mulSub(divergence, f32x4(0, 0, 0, share), column(x, x, y, z, 3));
+  v128.store(
+    at + transposedOffset(0),
+    mulSub(divergence, f32x4(0, share, 0, 0), column(x, x, y, z, 1)),
+  );
+  v128.store(
+    at + transposedOffset(1),
+    mulSub(divergence, f32x4(0, 0, share, 0), column(x, x, y, z, 2)),
+  );
+  v128.store(
+    at + transposedOffset(2),
+    mulSub(divergence, f32x4(0, 0, 0, share), column(x, x, y, z, 3)),
+  );
+  v128.store(changetype<usize>(balanceOf(site).rest), splat(0));
 }
 
 /** Takahashi: beside a wall, the wall law gives the normal slope of the tangential velocity. */

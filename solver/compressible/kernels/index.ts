@@ -8,7 +8,6 @@ import { sweepAndUpdate } from './update';
 
 export { arenaBytes } from '../../parallel/kernels/arena';
 export { serve } from '../../parallel/kernels/team';
-export { dampSwings } from './damping';
 export { allocateHistory, beginTimeStep } from './dual-time';
 export {
   addGhostCell,
@@ -67,7 +66,8 @@ export function solveCoarseLevels(): void {
   solveCoarser(problem().finest);
 }
 
-export function update(relaxation: f32): void {
+export function update(relaxation: f32, dampingPace: f32): void {
+  problem().dampingPace = dampingPace;
   problem().relaxation = relaxation;
   sweepLevel(problem().finest, 0, sweepAndUpdate);
 }

@@ -97,7 +97,7 @@ export function addOpeningFlux(chunk: Chunk, patch: Patch, balance: Balance, blo
   addOuter(block, times(area, -1), f32x4(1, 0, 0, 0));
   addOuter(block, f32x4(-1, 0, 0, 0), wave < ambient ? area : times(outward, facing));
   addDiagonal(block, f32x4(0, entering, entering, entering));
-  balance.exchange += entering;
+  balance.rest.exchange += entering;
 }
 
 /** The flow goes on unchanged past an opening, so the shear of its profile acts on it. */

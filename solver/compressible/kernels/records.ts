@@ -36,6 +36,7 @@ export class Problem {
   timeWeight: f32;
   /** The share of the implicit step's change that is applied. */
   relaxation: f32;
+  /** Zero leaves swings undamped. */
   dampingPace: f32;
   /** How much this iteration counts towards the means. */
   weight: f32;
@@ -67,8 +68,31 @@ export class Cell {
   volume: f32;
   size: f32;
   wallDistance: f32;
-  /** Zero for central differences; else the address of a count and its weights. */
+  /** Zero for central differences; else the address of its `Stencil`. */
   stencil: usize;
+}
+
+/** A cell's place in its chunk. `count` entries follow, each a neighbour's number and its weights. */
+@unmanaged
+export class Stencil {
+  count: u16;
+  place: u16;
+}
+
+export const WEIGHT_BYTES: usize = 16;
+
+/** A cell that takes central differences, and its neighbours, by their places. */
+@unmanaged
+export class Star {
+  /** 1/(2Δ) */
+  factor: f32;
+  place: u16;
+  west: u16;
+  east: u16;
+  south: u16;
+  north: u16;
+  bottom: u16;
+  top: u16;
 }
 
 export function cellAt(cell: i32): Cell {
@@ -192,9 +216,11 @@ export class Chunk {
   firstBatch: usize;
   rim: usize;
   rimCount: i32;
-  /** The stretch of memory that holds its own cells' stencils. */
+  /** Each of its own cells has a `Stencil` or a `Star`, and those lie end to end. */
   stencils: usize;
-  stencilBytes: usize;
+  stencilsEnd: usize;
+  stars: usize;
+  starsEnd: usize;
   patches: usize;
   patchCount: i32;
   layer: usize;

@@ -2,6 +2,7 @@ import { scratch } from '../../parallel/kernels/arena';
 import {
   accumulate,
   add,
+  columnAt,
   div,
   gather,
   lane0,
@@ -44,9 +45,9 @@ import { Block } from './implicit/block';
 import { factorRows, factorScalarRows } from './implicit/factor';
 import { entry, scalarRowAt } from './implicit/level';
 import { addOpeningFlux } from './openings';
-import { addToTotal, cellAt, Chunk, chunkAt, patchOf, problem, STATE_BYTES } from './records';
-import { Balance, balanceOf, SITE_BYTES, siteOf } from './sites';
-import { setKEpsilonSources, setSpalartSources, Sources, values } from './turbulence';
+import { addToTotal, Cell, cellAt, Chunk, chunkAt, patchOf, problem, STATE_BYTES } from './records';
+import { BALANCE_REST, balanceOf, BalanceRest, SITE_BYTES, siteOf } from './sites';
+import { setKEpsilonSources, setSpalartSources, Sources, variableAt } from './turbulence';
 import { setLayerSources } from './wall-layer';
 import { addWallFlux } from './walls';
 
@@ -112,24 +113,29 @@ function setRows(chunk: Chunk): void {
   let momentumResidual = splat(0);
   let energyResidual = splat(0);
   for (let cell = chunk.first, end = chunk.end; cell < end; cell += 4) {
+    // All is read before anything is stored, so that the compiler shares the transposes.
+    const site = changetype<usize>(siteOf(cell));
     const balance = changetype<usize>(balanceOf(siteOf(cell)));
-    const volume = gather(changetype<usize>(cellAt(cell)), 16);
-    const perSize = div(splat(1), gather(changetype<usize>(cellAt(cell)) + 4, 16));
-    const temperature = values(cell, 4);
-    const density = densities(values(cell, 0), temperature);
+    const volume = columnAt(changetype<usize>(cellAt(cell)), offsetof<Cell>(), 0);
+    const perSize = div(splat(1), columnAt(changetype<usize>(cellAt(cell)), offsetof<Cell>(), 1));
+    const u = variableAt(site, 1);
+    const v = variableAt(site, 2);
+    const w = variableAt(site, 3);
+    const temperature = variableAt(site, 4);
+    const viscosity = variableAt(site, 7);
+    const density = densities(variableAt(site, 0), temperature);
     const perDensity = div(splat(1), density);
+    const mass = variableAt(balance, 0);
+    const forceX = sub(mul(u, mass), variableAt(balance, 1));
+    const forceY = sub(mul(v, mass), variableAt(balance, 2));
+    const forceZ = sub(mul(w, mass), variableAt(balance, 3));
+    const energy = variableAt(balance, 4);
+    const first = sub(mul(variableAt(site, 5), mass), variableAt(balance, 5));
+    const second = sub(mul(variableAt(site, 6), mass), variableAt(balance, 6));
     if (model == SPALART_ALLMARAS) setSpalartSources(sources, cell, density);
     else if (model != LAMINAR) setKEpsilonSources(sources, cell, density);
 
-    const u = values(cell, 1);
-    const v = values(cell, 2);
-    const w = values(cell, 3);
-    const mass = gather(balance, SITE_BYTES);
-    const forceX = sub(mul(u, mass), gather(balance + 4, SITE_BYTES));
-    const forceY = sub(mul(v, mass), gather(balance + 8, SITE_BYTES));
-    const forceZ = sub(mul(w, mass), gather(balance + 12, SITE_BYTES));
     const speedSquared = sumOfSquares(u, v, w);
-    const energy = gather(balance + 16, SITE_BYTES);
     const power = mulAdd(u, forceX, mulAdd(v, forceY, mul(w, forceZ)));
     const totalTemperature = add(temperature, times(speedSquared, 0.5 / HEAT_CAPACITY));
     const enthalpyGain = sub(mul(totalTemperature, mass), energy);
@@ -139,7 +145,6 @@ function setRows(chunk: Chunk): void {
 
     const speed = root(speedSquared);
     const sound = soundSpeeds(temperature);
-    const viscosity = values(cell, 7);
     const diffusionSpeed = times(mul(mul(viscosity, perDensity), perSize), 2);
     const reference = referenceSpeeds(speed, diffusionSpeed, sound);
     const perStep = times(mul(add(speed, reference), perSize), 1 / problem().courant);
@@ -161,17 +166,15 @@ function setRows(chunk: Chunk): void {
       outgrown += popcnt(ownLanes & i32x4.bitmask(f32x4.gt(viscosity, v128.load(limits))));
     }
 
-    const first = sub(mul(values(cell, 5), mass), gather(balance + 20, SITE_BYTES));
-    const second = sub(mul(values(cell, 6), mass), gather(balance + 24, SITE_BYTES));
     const firstRight = mulAdd(volume, sources.first, first);
     const secondRight = mulAdd(volume, sources.second, second);
-    const base = add(inertia, gather(balance + offsetof<Balance>('exchange'), SITE_BYTES));
+    const base = add(inertia, gather(balance + BALANCE_REST, SITE_BYTES));
     const firstDiagonal = mulAdd(volume, sources.firstStiffness, base);
     const secondDiagonal = mulAdd(volume, sources.secondStiffness, base);
     const row = changetype<usize>(scalarRowAt(cell));
     scatter(row, 32, enthalpyGain, firstRight, secondRight, splat(0));
     scatter(row + 16, 32, base, firstDiagonal, secondDiagonal, splat(1));
-    const production = balance + offsetof<Balance>('production');
+    const production = balance + BALANCE_REST + offsetof<BalanceRest>('production');
     v128.store32_lane(production, sources.production, 0);
     v128.store32_lane(production + SITE_BYTES, sources.production, 1);
     v128.store32_lane(production + 2 * SITE_BYTES, sources.production, 2);

@@ -1,10 +1,22 @@
 import { scratch } from '../../parallel/kernels/arena';
-import { CHUNK_CELLS } from './implicit/level';
+import { CHUNK_CELLS, LARGEST_RIM } from './implicit/level';
 import { State } from './records';
 
 // While a thread works on a chunk, all that the residuals need lies in its scratch area, and so in
 // its cache. A cell's place there is its number in the chunk; the rim's cells follow from
-// `CHUNK_CELLS` on. A site holds a `State`, a `Balance` and three `Slope`s.
+// `CHUNK_CELLS` on. Each kind of record has an array of its own, so that a loop reads only those
+// that it uses. A site is a cell's `State`, and its other records lie at fixed distances from that.
+
+export const SITE_BYTES: usize = 32;
+const ARRAY_BYTES: usize = SITE_BYTES * usize(CHUNK_CELLS + LARGEST_RIM);
+/** The scratch area begins with this much room for a kernel's own use. */
+const WORKROOM_BYTES: usize = 0x4000;
+
+const BALANCES: usize = ARRAY_BYTES;
+const SLOPES: usize = 2 * ARRAY_BYTES;
+/** Two arrays hold the three transposed slopes, and the rest of the `Balance`. */
+const TRANSPOSED: usize = 5 * ARRAY_BYTES;
+export const BALANCE_REST: usize = 6 * ARRAY_BYTES + 16 - BALANCES;
 
 /** What a cell gathers from its faces. */
 @unmanaged
@@ -13,6 +25,14 @@ export class Balance {
   flow: v128;
   /** Net outflow of energy over cp, and of the turbulence quantities. */
   scalars: v128;
+
+  get rest(): BalanceRest {
+    return changetype<BalanceRest>(changetype<usize>(this) + BALANCE_REST);
+  }
+}
+
+@unmanaged
+export class BalanceRest {
   /** What boundaries add to the diagonal of the scalars' equations. */
   exchange: f32;
   /** The turbulence model's own production of k. */
@@ -20,22 +40,6 @@ export class Balance {
   /** τw/ρ on the cell's own wall. */
   wallStress: f32;
 }
-
-/** The gradient along one axis n. */
-@unmanaged
-export class Slope {
-  flow: v128;
-  scalars: v128;
-  /** ∂uₙ/∂xⱼ − ⅔ ∇·u nⱼ */
-  transposed: v128;
-}
-
-export const BALANCE_OFFSET: usize = 32;
-export const SLOPES_OFFSET: usize = 80;
-export const SLOPE_BYTES: usize = 48;
-export const SITE_BYTES: usize = 224;
-/** The scratch area begins with this much room for a kernel's own use. */
-const WORKROOM_BYTES: usize = 0x4000;
 
 export function firstSite(): usize {
   return scratch() + WORKROOM_BYTES;
@@ -51,9 +55,21 @@ export function siteOf(cell: i32): State {
 }
 
 export function balanceOf(site: State): Balance {
-  return changetype<Balance>(changetype<usize>(site) + BALANCE_OFFSET);
+  return changetype<Balance>(changetype<usize>(site) + BALANCES);
 }
 
-export function slopeOf(site: State, axis: i32): Slope {
-  return changetype<Slope>(changetype<usize>(site) + SLOPES_OFFSET + SLOPE_BYTES * axis);
+/** The gradient of the state along an axis. */
+export function slopeOf(site: State, axis: i32): State {
+  return changetype<State>(changetype<usize>(site) + slopeOffset(axis));
+}
+
+// V8 does not move these out of a loop by itself.
+
+export function slopeOffset(axis: i32): usize {
+  return SLOPES + ARRAY_BYTES * axis;
+}
+
+/** From a site to its ∂uₙ/∂xⱼ − ⅔ ∇·u nⱼ, for the axis n. */
+export function transposedOffset(axis: i32): usize {
+  return TRANSPOSED + ARRAY_BYTES * (axis >> 1) + 16 * (axis & 1);
 }

@@ -1,6 +1,7 @@
 import {
   add,
   div,
+  columnAt,
   gather,
   greater,
   lesser,
@@ -18,7 +19,7 @@ import {
 import { viscosities } from './air';
 import { RNG_K_EPSILON } from './codes';
 import { cellAt, problem, STATE_BYTES, stateAt } from './records';
-import { SITE_BYTES, siteOf, slopeOf } from './sites';
+import { siteOf, slopeOf } from './sites';
 import { KARMAN } from './wall-law';
 
 // The models' sources for four cells at a time, one a lane.
@@ -35,11 +36,16 @@ export class Sources {
 
 /** Float `variable` of the four cells' states; see `STATE_FLOATS`. */
 export function values(cell: i32, variable: i32): v128 {
-  return gather(changetype<usize>(stateAt(cell)) + 4 * variable, STATE_BYTES);
+  return variableAt(changetype<usize>(stateAt(cell)), variable);
+}
+
+/** The same of any four records that are laid out as states. */
+export function variableAt(address: usize, variable: i32): v128 {
+  return columnAt(address + 16 * (variable >> 2), STATE_BYTES, variable & 3);
 }
 
 function slopes(cell: i32, variable: i32, axis: i32): v128 {
-  return gather(changetype<usize>(slopeOf(siteOf(cell), axis)) + 4 * variable, SITE_BYTES);
+  return variableAt(changetype<usize>(slopeOf(siteOf(cell), axis)), variable);
 }
 
 /** 2 SᵢⱼSᵢⱼ − ⅔ (∇·u)² */
@@ -61,12 +67,14 @@ export function setKEpsilonSources(sources: Sources, cell: i32, density: v128): 
   const k = values(cell, 5);
   const epsilon = values(cell, 6);
   const rate = div(epsilon, k);
-  const etaSquared = div(strainSquared(cell), square(rate));
+  const lifetime = div(k, epsilon);
+  const strain = strainSquared(cell);
+  const etaSquared = mul(strain, square(lifetime));
   // P/ε = Cμ η², with η = S k/ε.
   const gain = times(etaSquared, isRng ? 0.0845 : 0.09);
   let c1 = splat(1.44);
   if (isRng) {
-    const eta = lesser(splat(1e6), root(etaSquared));
+    const eta = lesser(splat(1e6), mul(root(strain), lifetime));
     const excess = mul(eta, sub(splat(1), times(eta, 1.0 / 4.38)));
     c1 = sub(splat(1.42), div(excess, plus(times(mul(eta, square(eta)), 0.012), 1)));
   }

@@ -2,7 +2,6 @@ import {
   add,
   clamp,
   div,
-  gather,
   greater,
   lesser,
   mul,
@@ -16,10 +15,11 @@ import {
 } from '../../parallel/kernels/lanes';
 import { densities, HEAT_CAPACITY, viscosities } from './air';
 import { CLIPPED_CELL, CLIPPED_CELLS, LAMINAR, SPALART_ALLMARAS } from './codes';
+import { dampSwings } from './damping';
 import { Level } from './implicit/level';
 import { changeAt, sweepChunk } from './implicit/sweeps';
 import { addToTotal, Chunk, chunkAt, problem, STATE_BYTES, stateAt } from './records';
-import { values, viscousDamping } from './turbulence';
+import { variableAt, viscousDamping } from './turbulence';
 import { cMu } from './wall-law';
 import { holdLayer } from './wall-layer';
 
@@ -35,10 +35,11 @@ export function sweepAndUpdate(level: usize, piece: i32): void {
   memory.fill(changetype<usize>(changeAt(count)), 0, STATE_BYTES * (-count & 3));
   for (let cell = chunk.first, end = chunk.end; cell < end; cell += 4) updateFourCells(chunk, cell);
   if (problem().hasWallFunction) holdLayer(chunk);
+  if (problem().dampingPace > 0) dampSwings(chunk);
 }
 
-function changes(address: usize): v128 {
-  return times(gather(address, STATE_BYTES), problem().relaxation);
+function changes(address: usize, variable: i32): v128 {
+  return times(variableAt(address, variable), problem().relaxation);
 }
 
 function within(change: v128, limit: v128): v128 {
@@ -51,35 +52,33 @@ function stepPositive(value: v128, change: v128, floor: v128): v128 {
 }
 
 function updateFourCells(chunk: Chunk, cell: i32): void {
-  const flowChange = changetype<usize>(changeAt(cell - chunk.first));
-  const scalarChange = flowChange + 16;
+  const change = changetype<usize>(changeAt(cell - chunk.first));
   const state = changetype<usize>(stateAt(cell));
   const idealSpeed = problem().idealSpeed;
   const speedLimit = splat(LARGEST_STEP * idealSpeed);
-  const absolute = plus(values(cell, 0), problem().referencePressure);
+  const absolute = plus(variableAt(state, 0), problem().referencePressure);
   const pressureLimit = times(lesser(absolute, splat(problem().pressureDrop)), LARGEST_STEP);
-  const wanted = changes(flowChange);
+  const wanted = changes(change, 0);
   const pressureChange = within(wanted, pressureLimit);
   const pressure = greater(
     splat(-0.99 * problem().referencePressure),
-    add(values(cell, 0), pressureChange),
+    add(variableAt(state, 0), pressureChange),
   );
   const fastest = times(speedLimit, 10);
-  const u = within(add(values(cell, 1), within(changes(flowChange + 4), speedLimit)), fastest);
-  const v = within(add(values(cell, 2), within(changes(flowChange + 8), speedLimit)), fastest);
-  const w = within(add(values(cell, 3), within(changes(flowChange + 12), speedLimit)), fastest);
-  const clipped = i32x4.bitmask(f32x4.ne(wanted, pressureChange));
-  if (clipped != 0) {
-    addToTotal(chunk, CLIPPED_CELLS, popcnt(clipped));
-    store<f64>(chunk.totals + 8 * CLIPPED_CELL, cell + ctz(clipped));
-  }
+  const u = within(add(variableAt(state, 1), within(changes(change, 1), speedLimit)), fastest);
+  const v = within(add(variableAt(state, 2), within(changes(change, 2), speedLimit)), fastest);
+  const w = within(add(variableAt(state, 3), within(changes(change, 3), speedLimit)), fastest);
 
   // Stepping total enthalpy rather than temperature keeps it even while the rest is still wrong.
   const reference = splat(problem().referenceTemperature);
-  const before = sumOfSquares(values(cell, 1), values(cell, 2), values(cell, 3));
+  const before = sumOfSquares(variableAt(state, 1), variableAt(state, 2), variableAt(state, 3));
   const slowing = times(sub(before, sumOfSquares(u, v, w)), 0.5 / HEAT_CAPACITY);
-  const warming = add(within(changes(scalarChange), times(reference, 0.1)), slowing);
-  const temperature = within(add(values(cell, 4), warming), times(reference, 0.8));
+  const warming = add(within(changes(change, 4), times(reference, 0.1)), slowing);
+  const temperature = within(add(variableAt(state, 4), warming), times(reference, 0.8));
+  const firstBefore = variableAt(state, 5);
+  const secondBefore = variableAt(state, 6);
+  const firstChange = changes(change, 5);
+  const secondChange = changes(change, 6);
   const density = densities(pressure, temperature);
   const molecular = viscosities(temperature);
   let first = splat(0);
@@ -87,21 +86,23 @@ function updateFourCells(chunk: Chunk, cell: i32): void {
   let eddy = splat(0);
   if (problem().turbulence == SPALART_ALLMARAS) {
     const viscosity = div(molecular, density);
-    first = stepPositive(values(cell, 5), changes(scalarChange + 4), times(viscosity, 1e-3));
+    first = stepPositive(firstBefore, firstChange, times(viscosity, 1e-3));
     first = lesser(times(viscosity, LARGEST_EDDY_RATIO), first);
     second = mul(density, first);
     eddy = mul(second, viscousDamping(div(first, viscosity)));
   } else if (problem().turbulence != LAMINAR) {
     const energy = splat(idealSpeed * idealSpeed);
-    first = lesser(
-      energy,
-      stepPositive(values(cell, 5), changes(scalarChange + 4), times(energy, 1e-10)),
-    );
+    first = lesser(energy, stepPositive(firstBefore, firstChange, times(energy, 1e-10)));
     const product = times(mul(density, square(first)), cMu());
     const leastDissipation = div(product, times(molecular, LARGEST_EDDY_RATIO));
-    second = stepPositive(values(cell, 6), changes(scalarChange + 8), leastDissipation);
+    second = stepPositive(secondBefore, secondChange, leastDissipation);
     eddy = div(product, second);
   }
   scatter(state, STATE_BYTES, pressure, u, v, w);
   scatter(state + 16, STATE_BYTES, temperature, first, second, add(molecular, eddy));
+  const clipped = i32x4.bitmask(f32x4.ne(wanted, pressureChange));
+  if (clipped != 0) {
+    addToTotal(chunk, CLIPPED_CELLS, popcnt(clipped));
+    store<f64>(chunk.totals + 8 * CLIPPED_CELL, cell + ctz(clipped));
+  }
 }

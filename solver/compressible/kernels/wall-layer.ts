@@ -68,20 +68,22 @@ export function setLayerSources(chunk: Chunk): void {
       if (isHeld(layer, 0, 0)) row.diagonal = f32x4.replace_lane(row.diagonal, 1, HELD);
       continue;
     }
+    // Above the first cells, the grid's own shear makes the turbulence, so a thin layer stays thin.
+    if (problem().wall == CUT_WALL && !layer.touchesWall && layer.height > layer.linearHeight) {
+      row.diagonal = f32x4.replace_lane(row.diagonal, 2, HELD);
+      continue;
+    }
     const state = stateAt(layer.cell);
     const density = densityOf(state);
     const viscosity = viscosityOf(state) / density;
     const friction = frictionOf(layer, viscosity);
     if (!isHeld(layer, friction, viscosity)) continue;
     row.diagonal = f32x4.replace_lane(row.diagonal, 2, HELD);
-    // Above the first cells, the grid's own shear makes the turbulence, so a thin layer stays thin.
-    if (problem().wall == CUT_WALL && !layer.touchesWall && layer.height > layer.linearHeight)
-      continue;
     const balance = balanceOf(siteOf(layer.cell));
     const stress = layer.touchesWall
-      ? balance.wallStress
+      ? balance.rest.wallStress
       : speedOf(layer) * dragSpeed(friction, layer.height, layer.linearHeight, viscosity);
-    const bulk = balance.production / density;
+    const bulk = balance.rest.production / density;
     const gain =
       problem().wall == CUT_WALL
         ? linearLayerProduction(layer, stress, friction, viscosity) - bulk

@@ -89,9 +89,9 @@ export function addWallFlux(chunk: Chunk, patch: Patch, balance: Balance, block:
     const leak = lane0(balance.flow) - before;
     addToTotal(chunk, WALL_LEAK, leak);
     addDiagonal(block, f32x4(0, abs<f32>(leak), abs<f32>(leak), abs<f32>(leak)));
-    balance.exchange += abs<f32>(leak);
+    balance.rest.exchange += abs<f32>(leak);
   }
-  if (patch.boundary == WALL) balance.wallStress = drag * speed;
+  if (patch.boundary == WALL) balance.rest.wallStress = drag * speed;
   addToTotal(chunk, WALL_FRICTION, resistance * speed);
   patch.loadSum = add(patch.loadSum, times(withLane0(stress, pressure), problem().weight));
   const yPlus = (sqrt<f32>(drag * speed) * cellAt(patch.cell).wallDistance) / viscosity;
@@ -212,5 +212,5 @@ function diffuseWorkingViscosity(
     balance.scalars,
     f32x4(0, conductance * (lane1(own.scalars) - working), 0, 0),
   );
-  balance.exchange += conductance;
+  balance.rest.exchange += conductance;
 }

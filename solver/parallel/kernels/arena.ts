@@ -27,8 +27,14 @@ export function clearArena(threads: i32): void {
 /** Zeroed memory; arrays start on a cache line. Traps when the 4 GiB are spent. */
 export function allocate(count: i32, bytesEach: usize): usize {
   const alignment: u64 = count > 1 ? 64 : 16;
-  const start = (next + alignment - 1) & ~(alignment - 1);
-  next = start + u64(count) * bytesEach;
+  next = (next + alignment - 1) & ~(alignment - 1);
+  return allocateNext(u64(count) * bytesEach);
+}
+
+/** The same with no gap after the last allocation. */
+export function allocateNext(bytes: u64): usize {
+  const start = next;
+  next += bytes;
   const missingPages = i32((next + 0xffff) >> 16) - memory.size();
   if (missingPages > 0 && memory.grow(max(missingPages, 256)) < 0) unreachable();
   if (start < used) memory.fill(usize(start), 0, usize(min(next, used) - start));

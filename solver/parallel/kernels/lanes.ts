@@ -144,6 +144,13 @@ export function column(a: v128, b: v128, c: v128, d: v128, lane: i32): v128 {
   return lane & 1 ? f32x4.shuffle(ab, cd, 2, 3, 6, 7) : f32x4.shuffle(ab, cd, 0, 1, 4, 5);
 }
 
+/** The converse of `scatter`: lane `lane` of four vectors that lie `stride` bytes apart. */
+export function columnAt(address: usize, stride: usize, lane: i32): v128 {
+  const a = v128.load(address);
+  const b = v128.load(address + stride);
+  return column(a, b, v128.load(address + 2 * stride), v128.load(address + 3 * stride), lane);
+}
+
 /** Stores (a, b, c, d) of lane n in the nth of four records that lie `stride` bytes apart. */
 export function scatter(address: usize, stride: usize, a: v128, b: v128, c: v128, d: v128): void {
   const lowAB = f32x4.shuffle(a, b, 0, 4, 1, 5);

@@ -11,6 +11,8 @@ import { LINK_BYTES } from './links';
 
 /** Cells are worked on in runs of this many, whatever the number of threads. */
 export const CHUNK_CELLS = 4096;
+/** The scratch area has room for the sites of a chunk and this many cells around it. */
+export const LARGEST_RIM = 14_000;
 /** Coarser levels have shorter runs, so that there are enough for all threads. */
 export const COARSE_CHUNK_CELLS = 1024;
 

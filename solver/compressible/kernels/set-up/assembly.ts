@@ -1,4 +1,4 @@
-import { allocate, clearArena, scratch } from '../../../parallel/kernels/arena';
+import { allocate, allocateNext, clearArena, scratch } from '../../../parallel/kernels/arena';
 import { accumulate, times, withLane0 } from '../../../parallel/kernels/lanes';
 import { FACE_FUNCTION_WALL, TOTALS } from '../codes';
 import { CHUNK_CELLS, ScalarRow } from '../implicit/level';
@@ -18,7 +18,7 @@ import { addCoarseLevels } from './coarsening';
 import { giveBlock, linkTo, newLevel } from './drafts';
 import { newAperture, places, returnBorrowed, setCentroid, spareNumbers, wayTo } from './positions';
 import { findRim } from './rims';
-import { fitGreenGauss, fitLeastSquares } from './stencils';
+import { addStar, fitGreenGauss, fitLeastSquares } from './stencils';
 import { tileLevel } from './tiles';
 
 // The host describes a mesh in this order: `beginMesh`, the cells, the patches and layer cells in
@@ -180,7 +180,15 @@ function fitStencils(chunk: Chunk, dimensions: i32): void {
     if (problem().wall == FACE_FUNCTION_WALL) fitGreenGauss(cell, scratch());
     else fitLeastSquares(cell, dimensions, scratch());
   }
-  chunk.stencilBytes = allocate(1, 0) - chunk.stencils;
+  chunk.stencilsEnd = allocateNext(0);
+}
+
+function listStars(chunk: Chunk): void {
+  chunk.stars = allocate(2, 0);
+  for (let cell = chunk.first; cell < chunk.end; cell++) {
+    if (cellAt(cell).stencil == 0) addStar(cell);
+  }
+  chunk.starsEnd = allocateNext(0);
 }
 
 export function finishMesh(dimensions: i32): void {
@@ -189,6 +197,7 @@ export function finishMesh(dimensions: i32): void {
   tileLevel(problem().finest);
   for (let index = 0; index < problem().chunkCount; index++) {
     findRim(index);
+    listStars(chunkAt(index));
     listFaces(chunkAt(index));
   }
   addCoarseLevels(problem().finest, places(), spareNumbers(), scratch());

@@ -1,9 +1,16 @@
 import { allocate, scratch } from '../../../parallel/kernels/arena';
 import { FACE_FUNCTION_WALL } from '../codes';
-import { CHUNK_CELLS, entry, linkOf, rowAt, setEntry, tileAt } from '../implicit/level';
+import {
+  CHUNK_CELLS,
+  entry,
+  LARGEST_RIM,
+  linkOf,
+  rowAt,
+  setEntry,
+  tileAt,
+} from '../implicit/level';
 import { cellAt, chunkAt, layerCellOf, patchOf, problem, RimCell, rimCellOf } from '../records';
 import { Draft } from './drafts';
-import { LARGEST_RIM } from './tiles';
 
 /** A chunk's rim is its halo and the other cells that its patches take values from. */
 export function findRim(index: i32): void {

@@ -1,4 +1,4 @@
-import { allocate } from '../../../parallel/kernels/arena';
+import { allocateNext } from '../../../parallel/kernels/arena';
 import {
   add,
   all1,
@@ -14,9 +14,9 @@ import {
   sub,
   times,
 } from '../../../parallel/kernels/lanes';
-import { rowAt } from '../implicit/level';
+import { CHUNK_CELLS, rowAt } from '../implicit/level';
 import { outwardOf } from '../implicit/links';
-import { cellAt, problem } from '../records';
+import { cellAt, problem, Star, Stencil, WEIGHT_BYTES } from '../records';
 import { listedLink, listLinks, sideOf } from './drafts';
 import { Aperture, wayBetween } from './positions';
 
@@ -26,14 +26,16 @@ function cross(a: v128, b: v128): v128 {
 }
 
 function newStencil(cell: i32, count: i32): usize {
-  const stencil = allocate(1, 4 + 16 * count);
-  store<i32>(stencil, count);
+  const stencil = allocateNext(offsetof<Stencil>() + WEIGHT_BYTES * count);
+  changetype<Stencil>(stencil).count = u16(count);
+  changetype<Stencil>(stencil).place = u16(cell & (CHUNK_CELLS - 1));
   cellAt(cell).stencil = stencil;
   return stencil;
 }
 
 function setWeight(stencil: usize, index: i32, neighbour: i32, weight: v128): void {
-  v128.store(stencil + 4 + 16 * index, i32x4.replace_lane(weight, 0, neighbour));
+  const entry = stencil + offsetof<Stencil>() + WEIGHT_BYTES * index;
+  v128.store(entry, i32x4.replace_lane(weight, 0, neighbour));
 }
 
 /** The weights of a least-squares fit through the neighbours, which is exact for a linear field. */
@@ -84,4 +86,18 @@ export function fitGreenGauss(cell: i32, list: usize): void {
     const outward = outwardOf(sideOf(rowAt(problem().finest, cell), link));
     setWeight(stencil, n, link.neighbour, times(outward, (share * area) / own.volume));
   }
+}
+
+/** Needs the places of the cell's neighbours. */
+export function addStar(cell: i32): void {
+  const star = changetype<Star>(allocateNext(offsetof<Star>()));
+  const row = rowAt(problem().finest, cell);
+  star.factor = 0.5 / cellAt(cell).size;
+  star.place = u16(cell & (CHUNK_CELLS - 1));
+  star.west = row.westPlace;
+  star.east = row.eastPlace;
+  star.south = row.southPlace;
+  star.north = row.northPlace;
+  star.bottom = row.bottomPlace;
+  star.top = row.topPlace;
 }

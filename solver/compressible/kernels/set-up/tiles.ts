@@ -1,10 +1,17 @@
 import { allocate, scratch } from '../../../parallel/kernels/arena';
-import { CHUNK_CELLS, chunkEnd, entry, Level, rowAt, setEntry, tileAt } from '../implicit/level';
+import {
+  CHUNK_CELLS,
+  chunkEnd,
+  entry,
+  LARGEST_RIM,
+  Level,
+  rowAt,
+  setEntry,
+  tileAt,
+} from '../implicit/level';
 import { listedLink, listLinks, setPlaceOf } from './drafts';
 import { spareNumbers } from './positions';
 
-/** The scratch area has room for the sites of a chunk and this many cells around it. */
-export const LARGEST_RIM = 14_000;
 const LIST_BYTES: usize = 0x10000;
 
 /** Gives each link the place of its neighbour, and puts the chunks in order. */
