@@ -5,6 +5,9 @@ import { homeFolder } from '../services/installation.ts';
 import { openServices, type OpenServices } from '../services/open-services.ts';
 import type { StartProcess, TaskReply } from '../services/worker/channel.ts';
 
+/** Building a large grid would grow V8's young generation to 130 MB, which it then keeps. */
+export const NODE_FLAGS: string[] = ['--max-semi-space-size=8'];
+
 /** Another program of ours, in the sources or in the build, whichever this is. */
 function program(source: string, built: string): string {
   return fileURLToPath(new URL(import.meta.url.endsWith('.ts') ? source : built, import.meta.url));
@@ -17,7 +20,7 @@ export function hostOf(worker: string, job: string): Host {
       serialization: 'advanced',
       // Standard output is for results alone.
       stdio: ['ignore', 2, 2, 'ipc'],
-      execArgv: [],
+      execArgv: NODE_FLAGS,
     });
     child.on('message', (reply: TaskReply) => onReply(reply));
     child.on('close', (code, signal) => onExit(signal ? `signal ${signal}` : `exit code ${code}`));
@@ -25,7 +28,7 @@ export function hostOf(worker: string, job: string): Host {
     child.on('error', () => undefined);
     return { send: (request) => child.send(request), kill: () => child.kill('SIGKILL') };
   };
-  return { startProcess, jobCommand: [process.execPath, job] };
+  return { startProcess, jobCommand: [process.execPath, ...NODE_FLAGS, job] };
 }
 
 export const HOST = hostOf(

@@ -1,7 +1,7 @@
 import { ChargeMotionGauge, type FlowReader } from '../analysis/charge-motion.ts';
 import { flowCoefficients, idealJet } from '../analysis/flow-bench.ts';
 import { engineValves, findMirrors } from '../analysis/mirrors.ts';
-import { Sections } from '../analysis/stations.ts';
+import type { Sections } from '../analysis/stations.ts';
 import { GAMMA, HEAT_CAPACITY } from '../case/air.ts';
 import type { Warning } from '../case/problems.ts';
 import { length, type Vec3 } from '../geometry/vector.ts';
@@ -9,7 +9,6 @@ import { depthRatio } from '../grid/inspect.ts';
 import type { BenchQuantities, Sample, Station } from '../method.ts';
 import { densityAt, referencePressure, type Flow } from './flow.ts';
 import * as codes from './kernels/codes.ts';
-import { inflowBoundary } from './load-mesh.ts';
 
 /** What the bench's gauges show after one iteration, for the whole engine. */
 export interface Reading {
@@ -57,9 +56,9 @@ export class Bench {
   private readonly factor: number;
   private readonly valves: number[];
   private readonly gauge?: ChargeMotionGauge;
-  private sections?: Sections;
+  private readonly sections: Sections;
 
-  constructor(flow: Flow) {
+  constructor(flow: Flow, sections: Sections) {
     const { mesh } = flow;
     const { flowCase } = mesh.grid;
     const mirrors = findMirrors(mesh);
@@ -69,6 +68,7 @@ export class Bench {
       this.warnings.push({ kind: 'symmetry', message });
     }
     this.flow = flow;
+    this.sections = sections;
     this.modelFraction = 1 / 2 ** (mirrors?.length ?? 0);
     this.factor = depthRatio(mesh.grid) / this.modelFraction;
     this.valves = engineValves(mesh, mirrors ?? []);
@@ -122,7 +122,7 @@ export class Bench {
   /** ṁ/ṁ_inlet − 1 at each section and then at the outflow, over the window that `mean` is of. */
   massFlowErrors(mean: Reading): number[] {
     const { sums, summed } = this.flow;
-    const flows = this.cutSections().flows((volume) => sums[codes.STATE_FLOATS * volume + 6]);
+    const flows = this.sections.flows((volume) => sums[codes.STATE_FLOATS * volume + 6]);
     const through = [
       ...flows.map((flow) => (this.factor * flow) / (summed || 1)),
       mean.massFlowOut,
@@ -146,18 +146,13 @@ export class Bench {
       return density * velocity[axis];
     };
     const errors = this.massFlowErrors(mean);
-    const sections = this.cutSections();
+    const { sections } = this;
     return sections.means(massFlux, totalPressure).map(({ point, value }, index) => ({
       distance: sections.distances[index],
       point,
       massFlowError: errors[index],
       totalPressureLoss: value > 0 ? flowCase.inlet.totalPressure - value : 0,
     }));
-  }
-
-  private cutSections(): Sections {
-    const { mesh } = this.flow;
-    return (this.sections ??= new Sections(mesh, inflowBoundary(mesh.grid.flowCase)));
   }
 
   private reader(values: Float32Array, weight: number): FlowReader {

@@ -1,3 +1,4 @@
+import { Sections } from '../analysis/stations.ts';
 import { centroidOf, type Mesh } from '../grid/mesh/mesh.ts';
 import type { Method, Progress, RunOptions, Sample, Solution, Summary } from '../method.ts';
 import type { Team } from '../parallel/team.ts';
@@ -9,6 +10,7 @@ import { packCheckpoint, unpackCheckpoint, type RunState } from './checkpoint.ts
 import { Flow } from './flow.ts';
 import type { Kernels } from './kernel-exports.ts';
 import { CLIPPED_CELL, CLIPPED_CELLS, MASS_FLOW_IN } from './kernels/codes.ts';
+import { inflowBoundary } from './load-mesh.ts';
 import { solutionOf } from './mean-flow.ts';
 import {
   DEFAULT_TOLERANCE,
@@ -256,8 +258,10 @@ export class CompressibleRun implements Method {
   }
 
   private load(mesh: Mesh): void {
+    // Cut before the flow fills the memory: the search takes 30 bytes a cell for a moment.
+    const sections = new Sections(mesh, inflowBoundary(mesh.grid.flowCase));
     this.flow = new Flow(this.team, mesh);
-    this.bench = new Bench(this.flow);
+    this.bench = new Bench(this.flow, sections);
   }
 
   private secondsLeft(): number | undefined {

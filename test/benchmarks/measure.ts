@@ -77,6 +77,8 @@ const measurements = {
       stages[stage].seconds += seconds;
     }
     const { status, massFlow, cells, iterations } = method.summary();
+    // A real run also takes its flow out, which counts towards the peak.
+    method.solution();
     await method.close();
     const last = stages.at(-1);
     const perIteration = last.seconds / last.iterations;

@@ -5,6 +5,7 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
+import { NODE_FLAGS } from '../../electron/headless/host.ts';
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
@@ -18,8 +19,8 @@ const fromCaller = (file) => file && path.resolve(process.env.INIT_CWD ?? '.', f
 const source = fromCaller(values.case);
 const cellSize = source ? JSON.parse(fs.readFileSync(source, 'utf8')).grid.cellSize : 1;
 
-function lastLine(script, ...args) {
-  const output = execFileSync(process.execPath, [script, ...args], {
+function lastLine(...args) {
+  const output = execFileSync(process.execPath, args, {
     encoding: 'utf8',
     stdio: ['ignore', 'pipe', 'inherit'],
   });
@@ -30,7 +31,7 @@ const known = new Map();
 function measure(kind, job = {}) {
   const text = JSON.stringify({ kind, source, cellSize, threads: 2, ...job });
   if (!known.has(text))
-    known.set(text, lastLine(path.join(import.meta.dirname, 'measure.ts'), text));
+    known.set(text, lastLine(...NODE_FLAGS, path.join(import.meta.dirname, 'measure.ts'), text));
   return known.get(text);
 }
 
