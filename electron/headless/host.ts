@@ -4,9 +4,7 @@ import type { Host } from '../services/dispatcher.ts';
 import { homeFolder } from '../services/installation.ts';
 import { openServices, type OpenServices } from '../services/open-services.ts';
 import type { StartProcess, TaskReply } from '../services/worker/channel.ts';
-
-/** Building a large grid would grow V8's young generation to 130 MB, which it then keeps. */
-export const NODE_FLAGS: string[] = ['--max-semi-space-size=8'];
+import { ALLOCATOR_SETTINGS, NODE_FLAGS } from './solver-process.ts';
 
 /** Another program of ours, in the sources or in the build, whichever this is. */
 function program(source: string, built: string): string {
@@ -21,6 +19,7 @@ export function hostOf(worker: string, job: string): Host {
       // Standard output is for results alone.
       stdio: ['ignore', 2, 2, 'ipc'],
       execArgv: NODE_FLAGS,
+      env: { ...ALLOCATOR_SETTINGS, ...process.env },
     });
     child.on('message', (reply: TaskReply) => onReply(reply));
     child.on('close', (code, signal) => onExit(signal ? `signal ${signal}` : `exit code ${code}`));

@@ -66,12 +66,15 @@ export class CompressibleRun implements Method {
     const began = performance.now();
     const elapsed = (): number => (performance.now() - began) / 1000;
     const samples: Sample[] = [];
+    const firstStage = state.stage;
     const canStop = (): boolean =>
       !!this.finest.grid.flowCase.solver.unsteady || isMatrixDue(state);
     while (!state.outcome && (samples.length === 0 || elapsed() < seconds || !canStop())) {
       const sample = this.step();
       if (sample) samples.push(sample);
     }
+    // Iterations allocate so little that the last grid would otherwise never be collected.
+    if (state.stage > firstStage) globalThis.gc?.();
     state.seconds += elapsed();
     const adaptations = this.finest.grid.flowCase.grid.cellBudget ? ADAPTATION_ROUNDS : 0;
     const stages = state.outcome ? state.stage + 1 : state.coarseStages + 1 + adaptations;

@@ -5,7 +5,7 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
-import { NODE_FLAGS } from '../../electron/headless/host.ts';
+import { ALLOCATOR_SETTINGS, NODE_FLAGS } from '../../electron/headless/solver-process.ts';
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
@@ -19,9 +19,10 @@ const fromCaller = (file) => file && path.resolve(process.env.INIT_CWD ?? '.', f
 const source = fromCaller(values.case);
 const cellSize = source ? JSON.parse(fs.readFileSync(source, 'utf8')).grid.cellSize : 1;
 
-function lastLine(...args) {
+function lastLine(args, settings = {}) {
   const output = execFileSync(process.execPath, args, {
     encoding: 'utf8',
+    env: { ...settings, ...process.env },
     stdio: ['ignore', 'pipe', 'inherit'],
   });
   return JSON.parse(output.trim().split('\n').at(-1));
@@ -30,8 +31,8 @@ function lastLine(...args) {
 const known = new Map();
 function measure(kind, job = {}) {
   const text = JSON.stringify({ kind, source, cellSize, threads: 2, ...job });
-  if (!known.has(text))
-    known.set(text, lastLine(...NODE_FLAGS, path.join(import.meta.dirname, 'measure.ts'), text));
+  const args = [...NODE_FLAGS, path.join(import.meta.dirname, 'measure.ts'), text];
+  if (!known.has(text)) known.set(text, lastLine(args, ALLOCATOR_SETTINGS));
   return known.get(text);
 }
 
@@ -90,13 +91,13 @@ const PARTS = {
   peer() {
     if (!values.peer) return;
     const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'poppet-peer-'));
-    const peer = lastLine(
+    const peer = lastLine([
       fromCaller(values.peer),
       source,
       folder,
       '--iterations',
       values['peer-iterations'],
-    );
+    ]);
     fs.rmSync(folder, { recursive: true });
     const peerRate = (peer.cells * peer.iterations) / peer.solveSeconds / 1e6;
     show(
