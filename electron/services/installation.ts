@@ -5,6 +5,12 @@ import manifest from '../../package.json' with { type: 'json' };
 
 export const VERSION: string = manifest.version;
 
+/** Versions that differ only in their last number build the same grids, so they share checkpoints. */
+export function isOfThisSeries(version: string): boolean {
+  const seriesOf = (text: string): string => text.split('.', 2).join('.');
+  return seriesOf(version) === seriesOf(VERSION);
+}
+
 // This file and the bundles that hold it all lie two folders below the package.
 const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 

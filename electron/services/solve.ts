@@ -7,7 +7,7 @@ import type { Frame, Method, Progress, Sample, Solution, Summary } from '../../s
 import type { Parts } from '../../solver/services/parts.ts';
 import type { Run } from '../../solver/services/records.ts';
 import { startMethod } from '../../solver/start-method.ts';
-import { VERSION } from './installation.ts';
+import { isOfThisSeries, VERSION } from './installation.ts';
 import type { Checkpoint } from './store/results.ts';
 
 export type RunProgress = NonNullable<Run['progress']>;
@@ -75,7 +75,7 @@ async function start(
   { threads, memory, checkpoint, startFrom }: SolveOptions,
 ): Promise<{ method: Method; resumedFrom?: number }> {
   const machine = { threads, memoryLimit: memory * memoryLimit() };
-  if (checkpoint?.version === VERSION) {
+  if (checkpoint && isOfThisSeries(checkpoint.version)) {
     try {
       const method = await startMethod(flowCase, { ...machine, checkpoint: checkpoint.state });
       return { method, resumedFrom: checkpoint.iteration };

@@ -1,7 +1,7 @@
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { comparisonOf } from '../../electron/services/comparisons.ts';
 import { exportSweep } from '../../electron/services/exports/export-sweep.ts';
 import { exportRun } from '../../electron/services/exports/export-run.ts';
@@ -12,16 +12,24 @@ import { StoredSolve } from '../../electron/services/worker/stored-solve.ts';
 import { newFolder } from './fixtures.ts';
 import { contentsOf } from './stores/contents.ts';
 
-const schemas = MIGRATIONS.map((_, index) => index + 1);
+const folder = join(import.meta.dirname, 'stores');
+const samples = readdirSync(folder).flatMap((file) => file.match(/^.*(?=\.sqlite\.gz$)/) ?? []);
+const schemaOf = (sample) => Number(sample.split('-')[1]);
 
-test.each(schemas)('a store written with schema %i opens, and all of it reads', async (schema) => {
-  const stored = (ending) =>
-    readFileSync(join(import.meta.dirname, `stores/schema-${schema}.${ending}`));
+test('every schema has a sample store', () => {
+  expect(new Set(samples.map(schemaOf))).toEqual(new Set(MIGRATIONS.map((_, index) => index + 1)));
+});
+
+test.each(samples)('the store %s opens, and all of it reads', async (sample) => {
+  const schema = schemaOf(sample);
+  const stored = (ending) => readFileSync(join(folder, `${sample}.${ending}`));
   const home = newFolder();
   writeFileSync(join(home, 'poppet.sqlite'), gunzipSync(stored('sqlite.gz')));
   const store = new Store(home);
   onTestFinished(() => store.close());
-  expect(existsSync(join(home, `poppet.sqlite.v${schema}.backup`))).toBe(schema < schemas.length);
+  expect(existsSync(join(home, `poppet.sqlite.v${schema}.backup`))).toBe(
+    schema < MIGRATIONS.length,
+  );
   expect(contentsOf(store)).toMatchObject(JSON.parse(stored('json').toString()));
 
   const [sweep] = store.sweeps.list();
@@ -37,7 +45,12 @@ test.each(schemas)('a store written with schema %i opens, and all of it reads', 
   // Still marked as paused, the run makes one stretch, from its checkpoint or else from rest.
   const [paused] = store.runs.ofCase(store.cases.list({ search: 'Paused' })[0].id);
   const checkpoint = store.results.checkpoint(paused.id);
-  await new StoredSolve(store, paused.id, paused.owner).run({ threads: 1, memory: 1 });
+  const solve = new StoredSolve(store, paused.id, paused.owner);
+  const begin = vi.spyOn(solve, 'begin');
+  await solve.run({ threads: 1, memory: 1 });
+  expect(begin).toHaveBeenCalledWith(
+    checkpoint.version === '0.1.0' ? undefined : checkpoint.iteration,
+  );
   const { iteration, state } = store.results.checkpoint(paused.id);
   expect(Buffer.compare(state, checkpoint.state)).not.toBe(0);
   expect(store.results.samples(paused.id)).toHaveLength(iteration);

@@ -6,13 +6,14 @@ import { setTimeout } from 'node:timers/promises';
 import { gzipSync } from 'node:zlib';
 import { HOST } from '../../../electron/headless/host.ts';
 import { openServices } from '../../../electron/services/open-services.ts';
+import { VERSION } from '../../../electron/services/installation.ts';
 import { MIGRATIONS } from '../../../electron/services/store/migrations.ts';
 import { exampleFiles } from '../../../resources/examples.ts';
 import { parametricPort } from '../../../solver/geometry/template/port.ts';
 import { swingingCylinder } from '../swinging-cylinder.ts';
 import { contentsOf } from './contents.ts';
 
-const target = join(import.meta.dirname, `schema-${MIGRATIONS.length}`);
+const target = join(import.meta.dirname, `schema-${MIGRATIONS.length}-poppet-${VERSION}`);
 if (existsSync(`${target}.json`)) throw new Error(`${target}.json exists, and must stay as it is.`);
 
 const home = mkdtempSync(join(tmpdir(), 'poppet-'));
