@@ -9,7 +9,7 @@ import { PORT_WIDTH, portLevels, portSize, refinedRegions } from './refinement.t
 import { distanceToRegion } from './regions.ts';
 import { surveyFluid } from './survey.ts';
 
-/** A run's peak memory, as measured in docs/performance.md. */
+/** A run's peak memory on any host; see docs/performance.md. */
 const BASE_BYTES = 250e6;
 const BYTES_PER_CELL = 600;
 /** One WebAssembly memory holds 4 GiB, and the solver keeps about this much of it for each cell. */
