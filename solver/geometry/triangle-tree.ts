@@ -4,9 +4,6 @@ import type { Vec3 } from './vector.ts';
 /** A segment this near a triangle's edge, in barycentric terms, hits it: shared edges never leak. */
 const EDGE_TOLERANCE = 1e-9;
 
-/** Where a search keeps its lowest squared distance, after the point. */
-const BEST = 3;
-
 /** Exact nearest-point and segment queries. Each query leaves its details in the public fields. */
 export class TriangleTree {
   /** The triangle that the last query found, or -1. */
@@ -20,8 +17,6 @@ export class TriangleTree {
   private readonly stack = new Int32Array(1024);
   private readonly stackGap = new Float64Array(1024);
   private lastNearest = 0;
-  /** The point and the lowest squared distance so far. As arguments, V8 would box each of them. */
-  private readonly search = new Float64Array(4);
 
   constructor(triangles: Float64Array) {
     this.triangles = triangles;
@@ -39,25 +34,22 @@ export class TriangleTree {
     limit: number = Infinity,
     ignores?: (triangle: number) => boolean,
   ): number {
-    const { nodes, order, stack, stackGap, search } = this;
+    const { nodes, order, stack, stackGap } = this;
     this.triangle = -1;
     if (order.length === 0 || this.gapSquared(0, x, y, z) >= limit * limit) return limit;
-    search[0] = x;
-    search[1] = y;
-    search[2] = z;
-    search[BEST] = limit * limit;
     // Queries come in spatial order, so the last answer is a tight first bound.
-    if (!ignores) this.tryTriangle(this.lastNearest);
+    let best = limit * limit;
+    if (!ignores) best = this.tryTriangle(this.lastNearest, x, y, z, best);
     let top = 1;
     stack[0] = 0;
     stackGap[0] = 0;
     while (top > 0) {
       const node = stack[--top];
-      if (stackGap[top] >= search[BEST]) continue;
+      if (stackGap[top] >= best) continue;
       const first = nodes[2 * node];
       const count = nodes[2 * node + 1];
       for (let i = first; i < first + count; i++) {
-        if (!ignores?.(order[i])) this.tryTriangle(order[i]);
+        if (!ignores?.(order[i])) best = this.tryTriangle(order[i], x, y, z, best);
       }
       if (count > 0) continue;
       const firstGap = this.gapSquared(first, x, y, z);
@@ -70,7 +62,7 @@ export class TriangleTree {
     }
     if (this.triangle < 0) return limit;
     this.lastNearest = this.triangle;
-    return Math.sqrt(search[BEST]);
+    return Math.sqrt(best);
   }
 
   /** How far along the segment, from 0 to 1, it first meets a triangle; Infinity if it never does. */
@@ -128,12 +120,9 @@ export class TriangleTree {
     return dx * dx + dy * dy + dz * dz;
   }
 
-  /** Records the triangle if its squared distance is the lowest so far. */
-  private tryTriangle(triangle: number): void {
-    const { triangles: t, search } = this;
-    const x = search[0];
-    const y = search[1];
-    const z = search[2];
+  /** Records the triangle if its squared distance is below `best`; returns the lower of the two. */
+  private tryTriangle(triangle: number, x: number, y: number, z: number, best: number): number {
+    const t = this.triangles;
     const at = 9 * triangle;
     const ux = t[at + 3] - t[at];
     const uy = t[at + 4] - t[at + 1];
@@ -173,12 +162,12 @@ export class TriangleTree {
     const dy = a * uy + b * vy - py;
     const dz = a * uz + b * vz - pz;
     const squared = dx * dx + dy * dy + dz * dz;
-    if (squared >= search[BEST]) return;
+    if (squared >= best) return best;
     this.triangle = triangle;
     this.nearest[0] = x + dx;
     this.nearest[1] = y + dy;
     this.nearest[2] = z + dz;
-    search[BEST] = squared;
+    return squared;
   }
 
   /** Möller and Trumbore's test. */
